@@ -1,0 +1,71 @@
+"""Validate postal addresses through whichever provider the configuration names."""
+
+import os as _os
+
+# In a checkout, `providers/` and `mappings/` lie beside this package instead of inside it.
+if not _os.path.isdir(_os.path.join(__path__[0], "mappings")):
+    __path__.append(_os.path.dirname(__path__[0]))
+
+from .model import (
+    Attempt,
+    BadResponseError,
+    Candidate,
+    Change,
+    ConfigError,
+    ConflictError,
+    ErrorCode,
+    ForbiddenError,
+    GatewayError,
+    GatewayTimeoutError,
+    GeographicAddress,
+    Granularity,
+    InvalidRequestError,
+    Issue,
+    Locality,
+    Location,
+    NotFoundError,
+    PostcodeNotFoundError,
+    QuotaExceededError,
+    RateLimitedError,
+    Severity,
+    SubAddress,
+    Suggestion,
+    UnauthenticatedError,
+    UnavailableError,
+    Unit,
+    UnsupportedError,
+    ValidationResult,
+    Verdict,
+)
+
+__all__ = [
+    "Attempt",
+    "BadResponseError",
+    "Candidate",
+    "Change",
+    "ConfigError",
+    "ConflictError",
+    "ErrorCode",
+    "ForbiddenError",
+    "GatewayError",
+    "GatewayTimeoutError",
+    "GeographicAddress",
+    "Granularity",
+    "InvalidRequestError",
+    "Issue",
+    "Locality",
+    "Location",
+    "NotFoundError",
+    "PostcodeNotFoundError",
+    "QuotaExceededError",
+    "RateLimitedError",
+    "Severity",
+    "SubAddress",
+    "Suggestion",
+    "UnauthenticatedError",
+    "UnavailableError",
+    "Unit",
+    "UnsupportedError",
+    "ValidationResult",
+    "Verdict",
+]

@@ -1,0 +1,140 @@
+"""The class that a provider subclasses."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
+
+from gateway.model import (
+    Candidate,
+    GeographicAddress,
+    Locality,
+    Location,
+    Suggestion,
+    UnsupportedError,
+    ValidationResult,
+)
+
+from .codes import status_error
+from .exchange import Flow, Response
+from .operation import Operation
+from .settings import HttpSettings, Settings
+
+T = TypeVar("T")
+S = TypeVar("S", bound=Settings)
+H = TypeVar("H", bound=HttpSettings)
+Answer: TypeAlias = Flow[T] | T
+"""An HTTP adapter's methods are generators. A local adapter's return their value."""
+
+OPERATIONS = ("validate", "candidates", "addresses_at", "localities", "suggest", "get", "reverse")
+
+
+@dataclass(slots=True, repr=False)
+class Submission:
+    """An address to check. It is within the size limit, and has no control characters."""
+
+    address: GeographicAddress
+    """With both `lines` and street fields. `country_code` is `None` only for a point, an id or a label."""
+    given: GeographicAddress
+    """Before the missing one of `lines` and street fields was derived."""
+    text: str | None = None
+    """The caller's own words, if they gave free text."""
+
+
+@dataclass(slots=True, repr=False)
+class Search:
+    """The arguments of a look-up by postcode, partial text or id."""
+
+    text: str
+    country: str | None = None
+    """ISO alpha-2."""
+    limit: int | None = None
+    filters: Mapping[str, Any] = field(default_factory=dict)
+    biases: Mapping[str, Any] = field(default_factory=dict)
+
+
+class Page(NamedTuple):
+    addresses: list[GeographicAddress]
+    cursor: Any = None
+    """Handed back to fetch the next page. `None` on the last."""
+
+
+class Adapter(Generic[S]):
+    """A provider that answers in this process. Override the operations that it has.
+
+    One instance serves all threads and tasks.
+    """
+
+    settings_class: ClassVar[type[Settings]] = Settings
+    operation_class: ClassVar[type[Operation[Any]] | None] = None
+    """The base class of the typed operations that `run` takes."""
+    schemes: ClassVar[frozenset[str]] = frozenset()
+    """The identifier schemes that `get` takes beside the provider's own ids, such as `uprn`."""
+    blocking: bool = False
+    """Whether its methods wait on a disk. `AsyncGateway` then calls them in a thread."""
+
+    def __init__(self, name: str, settings: S) -> None:
+        self.name = name
+        self.settings = settings
+
+    def supports(self, operation: str) -> bool:
+        """Whether it has one of `OPERATIONS`. Override this where that depends on the settings."""
+        return getattr(type(self), operation) is not getattr(Adapter, operation)
+
+    def validate(self, submission: Submission) -> Answer[ValidationResult]:
+        raise self._lacks("validate")
+
+    def candidates(self, submission: Submission, limit: int) -> Answer[list[Candidate]]:
+        """Best first, and empty when nothing matches."""
+        raise self._lacks("candidates")
+
+    def addresses_at(self, search: Search, cursor: Any) -> Answer[Page]:
+        """One page of a postcode's addresses. `cursor` is `None` for the first."""
+        raise self._lacks("addresses_at")
+
+    def localities(self, search: Search) -> Answer[list[Locality]]:
+        raise self._lacks("localities")
+
+    def suggest(self, search: Search) -> Answer[list[Suggestion]]:
+        raise self._lacks("suggest")
+
+    def get(self, search: Search, scheme: str | None) -> Answer[GeographicAddress]:
+        """The address whose id is `search.text`. Raise `NotFoundError` if there is none."""
+        raise self._lacks("get")
+
+    def reverse(self, location: Location, country: str | None, limit: int) -> Answer[list[GeographicAddress]]:
+        """Nearest first, with the distance in metres as `extras["distance"]` where it is known."""
+        raise self._lacks("reverse")
+
+    def run(self, operation: Operation[T]) -> Answer[T]:
+        raise self._lacks(type(operation).__name__)
+
+    def ping(self) -> Answer[list[str]]:
+        """Make the cheapest real call, and list the ways in which its reply differs from what the adapter expects."""
+        raise self._lacks("live check")
+
+    def close(self) -> None:
+        """Let go of open files. The adapter may be used again afterwards."""
+
+    def _lacks(self, operation: str) -> UnsupportedError:
+        return UnsupportedError(f"this provider has no {operation}")
+
+
+class HttpAdapter(Adapter[H]):
+    """A provider behind HTTP. Its methods yield requests and do no I/O of their own.
+
+    A `KeyError`, `TypeError` or the like while reading a reply reaches the caller as `bad_response`.
+    """
+
+    settings_class: ClassVar[type[Settings]] = HttpSettings
+
+    def credentials(self) -> Mapping[str, str]:
+        """Headers to send with every request."""
+        return {}
+
+    def check(self, response: Response) -> None:
+        """Raise a `GatewayError` if the reply is a failed call, so that the engine can retry it or fail over.
+
+        Let through a reply that judges the address, whatever its status.
+        """
+        if not response.is_success:
+            raise status_error(response)

@@ -1,0 +1,86 @@
+"""Turns a provider's own codes into unified issues and errors."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from gateway.model import ERRORS, ErrorCode, GatewayError, Issue, Severity
+from gateway.tables import table
+
+from .exchange import Response
+
+# Some providers' codes are free text, which could quote the address into an exception.
+_CODE = re.compile(r"[\w.:/-]{1,64}", re.ASCII)
+
+
+def _meaning(code: ErrorCode) -> str:
+    return str(table("unified")["meanings"][code])
+
+
+def is_failure(code: ErrorCode) -> bool:
+    """Whether `code` says that the call failed, rather than that the address is bad."""
+    return code in ERRORS and code is not ErrorCode.POSTCODE_NOT_FOUND
+
+
+def issue(
+    code: ErrorCode,
+    message: str | None = None,
+    *,
+    field: str | None = None,
+    provider_code: str | None = None,
+    severity: Severity = Severity.ERROR,
+) -> Issue:
+    """Build an issue, with the code's general meaning if there is no better message."""
+    return Issue(
+        code=code, message=message or _meaning(code), field=field, provider_code=provider_code, severity=severity
+    )
+
+
+def status_error(response: Response, provider_code: str | None = None) -> GatewayError:
+    """The error for a reply whose code, if it has one, is in no table."""
+    statuses = table("unified")["statuses"]
+    row = statuses.get(str(response.status)) or statuses.get(f"{response.status // 100}xx") or statuses["other"]
+    return _error(ErrorCode(row["code"]), row.get("message"), response, provider_code)
+
+
+def _error(code: ErrorCode, message: str | None, response: Response, provider_code: str | None) -> GatewayError:
+    shown = provider_code if provider_code and _CODE.fullmatch(provider_code) else None
+    raw = response.json_or_none()
+    return ERRORS[code](message or _meaning(code), provider_code=shown, status=response.status, raw=raw)
+
+
+class Codes:
+    """A provider's table of codes. A row is `{code: unified code, message: our words, field: canonical field}`.
+
+    Give the rows, or the name of a table in `mappings/` that has them under `codes`.
+    """
+
+    def __init__(self, rows: str | Mapping[str, Mapping[str, str]]) -> None:
+        self._source = rows
+
+    @property
+    def rows(self) -> Mapping[str, Mapping[str, Any]]:
+        rows: Mapping[str, Any] = table(self._source)["codes"] if isinstance(self._source, str) else self._source
+        return rows
+
+    def unified(self, provider_code: str | None) -> ErrorCode | None:
+        row = self.rows.get(provider_code or "")
+        return ErrorCode(row["code"]) if row else None
+
+    def issue(self, provider_code: str, *, field: str | None = None, severity: Severity = Severity.ERROR) -> Issue:
+        """The issue for a code that has a row."""
+        row = self.rows[provider_code]
+        field = field or row.get("field")
+        return issue(
+            ErrorCode(row["code"]), row.get("message"), field=field, provider_code=provider_code, severity=severity
+        )
+
+    def error(self, response: Response, provider_code: str | None) -> GatewayError:
+        """The exception for a failed call. Its text is ours: the provider's own may quote the address."""
+        row = self.rows.get(provider_code or "")
+        if row is None:
+            return status_error(response, provider_code)
+        code = ErrorCode(row["code"])
+        if code not in ERRORS:  # a verdict on the input, in an operation that has no result to carry it
+            code = ErrorCode.NOT_FOUND if code is ErrorCode.ADDRESS_NOT_FOUND else ErrorCode.INVALID_REQUEST
+        return _error(code, row.get("message"), response, provider_code)

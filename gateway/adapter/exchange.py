@@ -1,0 +1,96 @@
+"""What an adapter yields to the engine, and what it is handed back."""
+
+import json
+from collections.abc import Generator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NoReturn, TypeAlias, TypeVar
+from urllib.parse import quote
+
+from gateway.model import BadResponseError, InvalidRequestError
+
+MAX_DEPTH = 64
+_UNREAD: Any = object()
+
+
+@dataclass(slots=True, repr=False)
+class Request:
+    """One HTTP request. The engine adds the origin and credentials, and does the retries."""
+
+    method: str
+    path: str
+    """Below `base_url`, with each id passed through `segment`. A whole URL must have `base_url`'s origin."""
+    query: Mapping[str, Any] | None = None
+    """`None` values are left out."""
+    json: Any = None
+    headers: Mapping[str, str] | None = None
+    paid: bool = True
+    """Whether it counts against the daily budget."""
+    repeatable: bool = True
+    """False for a request that creates something: it is not sent again after an unknown outcome."""
+    delay: float = 0.0
+    """Seconds to wait before sending, as when polling."""
+
+
+@dataclass(slots=True, repr=False)
+class Response:
+    status: int
+    headers: Mapping[str, str]
+    """Names are in lower case."""
+    content: bytes
+    _json: Any = field(default=_UNREAD, init=False, compare=False)
+
+    @property
+    def is_success(self) -> bool:
+        return 200 <= self.status < 300
+
+    def json(self) -> Any:
+        """Return the body's JSON value, or raise `BadResponseError`."""
+        if self._json is _UNREAD:
+            try:
+                value = json.loads(self.content, parse_constant=lambda _: None)
+            except RecursionError:
+                self._too_deep()
+            except ValueError:
+                raise BadResponseError("the reply is not JSON", status=self.status) from None
+            if self.content.count(b"{") + self.content.count(b"[") > MAX_DEPTH and is_too_deep(value):
+                self._too_deep()
+            self._json = value
+        return self._json
+
+    def json_or_none(self) -> Any:
+        """Like `json`, for an error reply: proxies send those as HTML."""
+        try:
+            return self.json()
+        except BadResponseError:
+            return None
+
+    def _too_deep(self) -> NoReturn:
+        raise BadResponseError(f"the reply is nested more than {MAX_DEPTH} deep", status=self.status) from None
+
+
+def is_too_deep(value: Any) -> bool:
+    """Whether lists and objects nest more than `MAX_DEPTH` deep."""
+    level = [value]
+    for _ in range(MAX_DEPTH + 1):
+        holders = [item for item in level if isinstance(item, dict | list | tuple)]
+        if not holders:
+            return False
+        level = [child for item in holders for child in (item.values() if isinstance(item, dict) else item)]
+    return True
+
+
+def segment(value: object) -> str:
+    """Escape an id so that it stays one path segment."""
+    text = str(value)
+    if text in ("", ".", ".."):  # servers resolve dots even when they are escaped
+        raise InvalidRequestError("an id cannot be empty or only dots")
+    return quote(text, safe="", errors="replace")
+
+
+T = TypeVar("T")
+
+Flow: TypeAlias = Generator[Request, Response, T]
+"""An operation in progress: it yields requests, is sent responses, and returns its answer.
+
+A request that failed for good is raised at the `yield`.
+"""

@@ -1,0 +1,35 @@
+"""Flags and exit statuses that the subcommands share."""
+
+import argparse
+from collections.abc import Callable
+from typing import TypeAlias
+
+import gateway
+
+OK, NOT_OK, USAGE, FAILED = 0, 1, 2, 3
+
+Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+
+
+def command(
+    commands: Commands, name: str, run: Callable[[argparse.Namespace], int], help: str
+) -> argparse.ArgumentParser:
+    """Add a subcommand. `run` returns the exit status; a `GatewayError` or `OSError` from it is reported for it."""
+    parser = commands.add_parser(name, help=help, description=help[0].upper() + help[1:] + ".", allow_abbrev=False)
+    parser.set_defaults(run=run)
+    return parser
+
+
+def add_config(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--config", metavar="FILE", help="default: $ADDRESS_GATEWAY_CONFIG, else the offline provider")
+
+
+def add_routing(parser: argparse.ArgumentParser) -> None:
+    add_config(parser)
+    parser.add_argument("--country", help="a name or ISO code, for addresses that do not show their own")
+    parser.add_argument("--provider", metavar="NAME", help="ask this provider instead of the route")
+    parser.add_argument("--timeout", type=float, metavar="SECONDS", help="the deadline for each call")
+
+
+def open_gateway(args: argparse.Namespace) -> "gateway.Gateway":
+    return gateway.Gateway.from_file(args.config) if args.config else gateway.Gateway()

@@ -1,0 +1,1 @@
+"""One package for each provider type. Each exports its adapter class as `ADAPTER`."""

@@ -1,0 +1,37 @@
+"""Lets one test run on both clients."""
+
+import asyncio
+import inspect
+
+import gateway
+
+
+class Awaited:
+    """An `AsyncGateway` behind `Gateway`'s blocking interface."""
+
+    def __init__(self, config=None, **options):
+        self._client = gateway.AsyncGateway(config, **options)
+        self._runner = asyncio.Runner()
+
+    def __getattr__(self, name):
+        member = getattr(self._client, name)
+        return (lambda *args, **kwargs: self._finish(member(*args, **kwargs))) if callable(member) else member
+
+    def _finish(self, value):
+        if inspect.iscoroutine(value):
+            return self._runner.run(value)
+        return self._iterate(value) if hasattr(value, "__anext__") else value
+
+    def _iterate(self, values):
+        async def step():
+            return [await anext(values)]
+
+        while True:
+            try:
+                yield from self._runner.run(step())
+            except StopAsyncIteration:
+                return
+
+    def close(self):
+        self._runner.run(self._client.aclose())
+        self._runner.close()
