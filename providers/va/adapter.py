@@ -1,0 +1,135 @@
+"""VA's three endpoints as uniform operations."""
+
+import re
+from typing import Any
+
+from gateway.adapter import Flow, HttpAdapter, Request, Response, Search, Submission, verdicts
+from gateway.model import (
+    BadResponseError,
+    Candidate,
+    ErrorCode,
+    GatewayError,
+    GeographicAddress,
+    InvalidRequestError,
+    Locality,
+    NotFoundError,
+    PostcodeNotFoundError,
+    UnsupportedError,
+    ValidationResult,
+    Verdict,
+    replace,
+)
+from gateway.text import standard_postcode
+
+from . import messages, reply, request
+from .settings import VaSettings
+from .verdict import judge
+
+_NOT_FOUND = (ErrorCode.ADDRESS_NOT_FOUND, ErrorCode.POSTCODE_NOT_FOUND)
+_BAD_INPUT = (ErrorCode.MISSING_FIELD, ErrorCode.INVALID_FIELD, ErrorCode.FIELD_MISMATCH)
+_ZIP = re.compile(r"([0-9]{5})(?:[- ]?[0-9]{4})?")
+
+
+class VaAdapter(HttpAdapter[VaSettings]):
+    settings_class = VaSettings
+
+    def credentials(self) -> dict[str, str]:
+        return {"apikey": self.settings.api_key.get_secret_value()}
+
+    def check(self, response: Response) -> None:
+        messages.check(response)
+
+    def validate(self, submission: Submission) -> Flow[ValidationResult]:
+        body, faults = request.write(submission.address, self.settings.purpose)
+        if faults:
+            return verdicts.invalid(faults)
+        response = yield Request("POST", "/validate", json=body)
+        result = judge(submission, response.json(), self.settings.min_confidence)
+        if result.verdict is Verdict.AMBIGUOUS and any(i.code is ErrorCode.MULTIPLE_MATCHES for i in result.issues):
+            return (yield from self._with_candidates(result, body, submission.address))
+        return result
+
+    def _with_candidates(
+        self, result: ValidationResult, body: dict[str, Any], asked: GeographicAddress
+    ) -> Flow[ValidationResult]:
+        try:
+            response = yield Request("POST", "/candidate", json=body)
+            found = _candidates(response, asked)
+        except GatewayError as error:  # VA has already given its verdict; only the list is missing
+            return replace(result, extras={**result.extras, "candidates_error": error.code.value})
+        extras = {**reply.override_key(response.json()), **result.extras}
+        return replace(result, candidates=tuple(found) or result.candidates, extras=extras)
+
+    def candidates(self, submission: Submission, limit: int) -> Flow[list[Candidate]]:
+        body, faults = request.write(submission.address, self.settings.purpose)
+        if faults:
+            raise InvalidRequestError(faults[0].message)
+        response = yield Request("POST", "/candidate", json=body)
+        return _candidates(response, submission.address)[:limit]
+
+    def localities(self, search: Search) -> Flow[list[Locality]]:
+        country, name, postcode = _postcode(search)
+        try:
+            response = yield Request("GET", "/locality", query={name: postcode})
+        except NotFoundError as error:  # callers catch that for an unknown postcode
+            text = "the server has no /locality; check base_url"
+            raise BadResponseError(text, status=error.status, raw=error.raw) from None
+        body = response.json()
+        listed = _listed(response, "locality", others=("zipCode5", "intPostalCode"))
+        if not listed:
+            code = next((note.provider_code for note in messages.read(body) if note.code in _NOT_FOUND), None)
+            text = "VA does not know this postcode"
+            raise PostcodeNotFoundError(text, provider_code=code, status=response.status, raw=body)
+        found = [reply.locality(each, postcode, country) for each in listed]
+        return sorted(found, key=lambda each: (each.type != "preferred", each.type == "unacceptable"))
+
+    def ping(self) -> Flow[list[str]]:
+        """No call costs money, so make the one that matters: validate the address in VA's own reference."""
+        asked = GeographicAddress(
+            lines=("590 Peter Jefferson Pkwy",),
+            city="Charlottesville",
+            state_or_province="VA",
+            postcode="22911",
+            country_code="US",
+        )
+        response = yield Request("POST", "/validate", json=request.write(asked, "correspondence")[0], paid=False)
+        return list(reply.drift(response.json()))
+
+
+def _listed(response: Response, name: str, others: tuple[str, ...] = ()) -> list[Any]:
+    """The reply's list, which is empty only when VA says that there is nothing. It leaves out an empty one."""
+    body = response.json()
+    notes = messages.read(body)
+    for note in notes:
+        if note.code in _BAD_INPUT:
+            raise note.error(response)
+    if any(note.code in _NOT_FOUND for note in notes):
+        return []
+    listed = body.get(name) if isinstance(body, dict) else None
+    if isinstance(listed, list) and listed:
+        return listed
+    shaped = listed == [] or (listed is None and isinstance(body, dict) and any(key in body for key in others))
+    if shaped and response.is_success and not any(note.is_error for note in notes):
+        return []
+    raise BadResponseError(f"the reply has no list `{name}`", status=response.status, raw=body)
+
+
+def _candidates(response: Response, asked: GeographicAddress) -> list[Candidate]:
+    matches = [reply.match(each, asked) for each in _listed(response, "candidateAddresses")]
+    if not all(each.address.lines or each.address.city or each.address.postcode for each in matches):
+        raise BadResponseError("a candidate in the reply is not an address", raw=response.json())
+    return [each.candidate() for each in sorted(matches, key=reply.Match.rank) if each.confidence != 0]
+
+
+def _postcode(search: Search) -> tuple[str, str, str]:
+    """The country, and the query parameter and value that name the postcode."""
+    country = search.country
+    if country and country != "CA" and not request.is_usps(country):
+        raise UnsupportedError("VA lists localities only for the US and Canada")
+    if country != "CA" and (found := _ZIP.fullmatch(search.text.strip())):
+        return country or "US", "zipCode5", found[1]
+    if country in (None, "CA") and (postcode := standard_postcode("CA", search.text)):
+        return "CA", "intPostalCode", postcode
+    if country is None:
+        raise UnsupportedError("VA lists localities only for US ZIP codes and Canadian postal codes")
+    raise PostcodeNotFoundError("the postcode does not have the form of that country's")
