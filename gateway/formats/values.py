@@ -1,0 +1,77 @@
+"""Reads single values tolerantly. An error names the key and never the value, which is personal data."""
+
+import math
+from collections.abc import Mapping
+from decimal import Decimal
+from numbers import Integral, Real
+from typing import Any
+
+from gateway.model import InvalidRequestError, Location
+from gateway.text import find_country
+
+
+def malformed(key: str, expected: str) -> InvalidRequestError:
+    return InvalidRequestError(f"`{key}` must be {expected}")
+
+
+def is_missing(value: Any) -> bool:
+    """Whether `value` is `None`, or what a data frame puts in an empty cell."""
+    return value is None or (isinstance(value, float) and value != value) or type(value).__name__ == "NAType"
+
+
+def text(value: Any, key: str) -> str | None:
+    if isinstance(value, str):
+        return value.strip() or None
+    if is_missing(value):
+        return None
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        raise malformed(key, "text or a number")
+    if isinstance(value, Integral) and abs(int(value)) >= 10**100:
+        raise malformed(key, "text or a number of ordinary size")
+    if not math.isfinite(value):
+        return None
+    return str(whole) if (whole := int(value)) == value else str(value)  # type: ignore[arg-type]
+
+
+def number(value: Any, key: str, bound: float = math.inf) -> float | None:
+    written = text(value, key)
+    if written is None:
+        return None
+    try:
+        found = float(written.replace(",", "."))
+    except ValueError:
+        raise malformed(key, "a number") from None
+    if math.isnan(found):
+        return None
+    if math.isinf(found) or abs(found) > bound:
+        raise malformed(key, "a number" if math.isinf(bound) else f"a number from -{bound} to {bound}")
+    return found
+
+
+def location(data: Mapping[str, Any], latitude: str, longitude: str, elevation: str) -> Location | None:
+    """The point under these three keys, if it has both coordinates."""
+    north, east = number(data.get(latitude), latitude, 90), number(data.get(longitude), longitude, 180)
+    if north is None or east is None:
+        return None
+    return Location(latitude=north, longitude=east, elevation=number(data.get(elevation), elevation))
+
+
+def objects(value: Any, key: str) -> list[Mapping[str, Any]]:
+    """The objects under a key. The standards' prose hides which keys hold one and which a list, so take either."""
+    if not value and (value is None or isinstance(value, str | list | tuple | Mapping)):
+        return []
+    items = [item for item in value if item is not None] if isinstance(value, list | tuple) else [value]
+    if not all(isinstance(item, Mapping) for item in items):
+        raise malformed(key, "an object or a list of objects")
+    return items
+
+
+def first(data: Mapping[str, Any], key: str) -> Mapping[str, Any]:
+    """The object under a key, or an empty one."""
+    return next(iter(objects(data.get(key), key)), {})
+
+
+def country_fields(code: str | None, name: str | None) -> dict[str, Any]:
+    """`country_code` and `country`, from a code that may be "UK", "usa" or no country's at all."""
+    found = find_country(code) if code else None
+    return {"country_code": found, "country": name or (None if found else code)}
