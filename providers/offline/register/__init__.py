@@ -1,0 +1,1 @@
+"""A user's own list of addresses, in a SQLite file."""

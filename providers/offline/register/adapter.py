@@ -1,0 +1,135 @@
+"""The offline provider, when it has a register."""
+
+import re
+from typing import Any
+
+from gateway.adapter import Page, Search, Submission, issue, verdicts
+from gateway.model import (
+    Candidate,
+    ErrorCode,
+    GeographicAddress,
+    Locality,
+    Location,
+    NotFoundError,
+    PostcodeNotFoundError,
+    Suggestion,
+    UnsupportedError,
+    ValidationResult,
+    replace,
+)
+from gateway.text import one_line, standard_postcode
+
+from ..adapter import OfflineAdapter, OfflineSettings
+from ..facts import listed
+from . import browsing, places
+from .index import postcode_key
+from .judging import Lookup
+from .store import Entry, Register, Store
+
+_PAGE = 200
+_ID = re.compile("[0-7][0-9a-f]{15}")
+
+
+class RegisterAdapter(OfflineAdapter):
+    blocking = True
+
+    def __init__(self, name: str, settings: OfflineSettings) -> None:
+        super().__init__(name, settings)
+        assert settings.register_path is not None
+        self._register = Register(settings.register_path)
+
+    def validate(self, submission: Submission) -> ValidationResult:
+        address = submission.address
+        if address.id and not (address.lines or address.postcode or address.city):
+            if entry := self._entry(address.id):
+                found = entry.address()
+                return verdicts.matched(Submission(found, found), found, confidence=1)
+            return verdicts.invalid([issue(ErrorCode.ADDRESS_NOT_FOUND, "the register has no such id", field="id")])
+        if address.country_code is None:
+            return super().validate(submission)
+        return self._lookup(self._register.store(), submission, address.country_code).validate(
+            self.settings.min_confidence
+        )
+
+    def candidates(self, submission: Submission, limit: int) -> list[Candidate]:
+        if (country := submission.address.country_code) is None:
+            raise UnsupportedError("a register finds candidates for a written address; for a point, use reverse")
+        store, _ = self._holding(country)
+        return self._lookup(store, submission, country).candidates(limit)
+
+    def addresses_at(self, search: Search, cursor: Any) -> Page:
+        store, countries = self._holding(search.country)
+        keep, offset, size = browsing.street_filter(search.filters), cursor or 0, min(search.limit or _PAGE, _PAGE)
+        for country in countries:
+            key = postcode_key(_five_digit(search.text, country), country)
+            if key and store.streets_in(country, key, limit=1):
+                entries = store.entries_in(country, key, offset, size)
+                kept = [entry.address() for entry in entries if keep(entry.street)]
+                return Page(kept, offset + size if len(entries) == size else None)
+        raise PostcodeNotFoundError("the register has no addresses at this postcode")
+
+    def localities(self, search: Search) -> list[Locality]:
+        store = self._register.store()
+        held = store.place_countries | store.street_countries
+        countries = [search.country] if search.country else sorted(held)
+        found = [each for code in countries for each in places.localities(store, code, _five_digit(search.text, code))]
+        try:
+            # The ZIP table knows a ZIP Code's other names, and which of them the post prefers.
+            if all(each.country_code in listed("zip_countries") for each in found):
+                return super().localities(search)
+        except PostcodeNotFoundError:
+            if not found:
+                raise
+        except UnsupportedError:
+            if not found and held.isdisjoint(countries):
+                raise
+        if not found:
+            raise PostcodeNotFoundError("the register has no such postcode")
+        return found
+
+    def suggest(self, search: Search) -> list[Suggestion]:
+        store, countries = self._holding(search.country)
+        keep, limit = browsing.street_filter(search.filters), search.limit or 10
+        entries = [entry for code in countries for entry in browsing.completions(store, search.text, code, limit, keep)]
+        return [
+            Suggestion(
+                id=address.id or "", text=one_line(address), provider=self.name, country_code=address.country_code
+            )
+            for address in map(Entry.address, entries[:limit])
+        ]
+
+    def get(self, search: Search, scheme: str | None) -> GeographicAddress:
+        if entry := self._entry(search.text):
+            return entry.address()
+        raise NotFoundError("the register has no such id")
+
+    def reverse(self, location: Location, country: str | None, limit: int) -> list[GeographicAddress]:
+        store, _ = self._holding(country)
+        found = [(metres, entry.address()) for metres, entry in browsing.nearest(store, location, country, limit)]
+        return [replace(address, extras={**address.extras, "distance": round(metres, 1)}) for metres, address in found]
+
+    def ping(self) -> list[str]:
+        self._register.store()
+        return []
+
+    def close(self) -> None:
+        self._register.close()
+
+    def _lookup(self, store: Store, submission: Submission, country: str) -> Lookup:
+        return Lookup(store, submission, country, is_complete=self.settings.complete)
+
+    def _entry(self, text: str) -> Entry | None:
+        return self._register.store().entry(int(text, 16)) if _ID.fullmatch(text) else None
+
+    def _holding(self, country: str | None) -> tuple[Store, list[str]]:
+        """The store, and the countries to look in. An empty answer for any other would read as "no such address"."""
+        store = self._register.store()
+        if not (countries := sorted(code for code in store.street_countries if country in (None, code))):
+            raise UnsupportedError("the register has no street addresses" + f" in {country}" * bool(country))
+        return store, countries
+
+
+def _five_digit(text: str, country: str) -> str:
+    """The postcode in standard form, less the extension of a ZIP+4."""
+    postcode = standard_postcode(country, text)
+    return postcode[:5] if postcode and country in listed("zip_countries") else postcode or text

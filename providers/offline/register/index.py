@@ -1,0 +1,107 @@
+"""The look-up keys. They come from `gateway.text`, which improves, so they can always be made again from the values."""
+
+import re
+import sqlite3
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from hashlib import blake2b
+from importlib.resources import files
+from zlib import crc32
+
+from gateway.text import fold, place_key, split_street, standard_postcode, street_key
+
+_TABLES = {
+    "street_keys": "(street INTEGER PRIMARY KEY, country, key, town, postcode)",
+    "place_keys": "(country, postcode, place, PRIMARY KEY (country, postcode, place)) WITHOUT ROWID",
+    "spellings": "(spelling, key, PRIMARY KEY (spelling, key)) WITHOUT ROWID",
+    "beginnings": "(country, text, key, PRIMARY KEY (country, text, key)) WITHOUT ROWID",
+}
+_LEADING_ZEROS = re.compile(r"\b0+(?=\d)")
+_LONGEST_NAME = 60
+
+
+@cache
+def fingerprint() -> str:
+    """Changes with any code or table that a key may depend on."""
+    digest = blake2b(digest_size=16)
+    for package in ("gateway.text", "gateway.mappings", __package__):
+        for file in sorted(files(package).iterdir(), key=lambda each: each.name):
+            if file.name.endswith((".py", ".pyc", ".yaml")):
+                digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+def is_current(connection: sqlite3.Connection) -> bool:
+    return bool(connection.execute("SELECT value FROM meta WHERE name = 'keys'").fetchone() == (fingerprint(),))
+
+
+def plain(text: str) -> str:
+    """As written, but for case, accents, punctuation and the zero of "07TH"."""
+    return _LEADING_ZEROS.sub("", fold(text))
+
+
+@lru_cache(4096)
+def town_key(name: str, country: str) -> str:
+    return place_key(name, country).replace(" ", "") if name else ""
+
+
+@lru_cache(4096)
+def postcode_key(postcode: str, country: str) -> str:
+    return fold(standard_postcode(country, postcode) or postcode).replace(" ", "") if postcode else ""
+
+
+@lru_cache(4096)
+def bare_name(street: str, country: str) -> str:
+    """The street without its type and directions."""
+    return plain(split_street(street, country).get("street_name") or street)
+
+
+def spellings(street: str, country: str, *, slips: bool = True) -> set[int]:
+    """Hashes of the street, whole and less each letter. Two streets that are one slip apart always share one."""
+    found = {bare_name(street, country).replace(" ", "")}
+    for form in (plain(street), street_key(street, country)):
+        text = form.replace(" ", "")[:_LONGEST_NAME]
+        found.add(text)
+        if slips:
+            found.update(text[:at] + text[at + 1 :] for at, letter in enumerate(text) if not letter.isdigit())
+    return {crc32(f"{country}{text}".encode()) for text in found}
+
+
+def _beginnings(street: str, key: str) -> Iterator[str]:
+    """What a user may start with: "rue de rivoli", "de rivoli", "rivoli". A last word of two is mostly the type."""
+    words = plain(street).split()
+    yield key
+    for start in range(len(words) - (len(words) > 1 and len(words[-1]) <= 3)):
+        yield " ".join(words[start:])
+
+
+def build(connection: sqlite3.Connection, schema: str = "main") -> None:
+    """Make the keys afresh. In the schema `temp` they hide the file's own, which is left as it is."""
+    for name, columns in _TABLES.items():
+        connection.execute(f"DROP TABLE IF EXISTS {schema}.{name}")
+        connection.execute(f"CREATE TABLE {schema}.{name} {columns}")
+    last, key = None, ""
+    for street, country, name, town, postcode in connection.execute(
+        "SELECT id, country, name, coalesce(nullif(city, ''), locality), postcode FROM streets ORDER BY country, name"
+    ):
+        if last != (country, name):
+            last, key = (country, name), street_key(name, country)
+            connection.executemany(
+                "INSERT OR IGNORE INTO spellings VALUES (?, ?)", [(each, key) for each in spellings(name, country)]
+            )
+            connection.executemany(
+                "INSERT OR IGNORE INTO beginnings VALUES (?, ?, ?)",
+                [(country, each, key) for each in _beginnings(name, key)],
+            )
+        keys = (street, country, key, town_key(town, country), postcode_key(postcode, country))
+        connection.execute("INSERT INTO street_keys VALUES (?, ?, ?, ?, ?)", keys)
+    places = connection.execute("SELECT id, country, postcode FROM places")
+    connection.executemany(
+        "INSERT INTO place_keys VALUES (?, ?, ?)",
+        ((country, postcode_key(postcode, country), place) for place, country, postcode in places),
+    )
+    connection.execute(f"CREATE INDEX {schema}.streets_by_town ON street_keys (country, key, town)")
+    connection.execute(f"CREATE INDEX {schema}.streets_by_postcode ON street_keys (country, postcode, key)")
+    if schema == "main":
+        connection.execute("INSERT OR REPLACE INTO meta VALUES ('keys', ?)", (fingerprint(),))
+    connection.commit()
