@@ -2,29 +2,172 @@
 
 from __future__ import annotations
 
+import re
+from functools import cache
 from typing import TYPE_CHECKING
 
+from .conventions import LAYOUT_FIELDS, Conventions, conventions, country_name, postal_rules
+
 if TYPE_CHECKING:
-    from .address import GeographicAddress
+    from .address import GeographicAddress, SubAddress
+
+EAST_ASIAN = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]")
+_ORDINAL = re.compile(r"\d+(?:st|nd|rd|th|e|er|re|[eè]me|\.?[ºª°]|\.)|[^\W\d]{3,}(?: [^\W\d]+)?", re.IGNORECASE)
+# "3 tr", "2 OG": these words follow their number even when it is not an ordinal.
+_LEVELS_AFTER = frozenset({"tr", "trappor", "og", "ug", "sal", "andar", "etg"})
 
 
 def _join(*parts: str | None, by: str = " ") -> str | None:
     return by.join(filter(None, parts)) or None
 
 
+def _suffixed(number: str | None, suffix: str | None) -> str | None:
+    if not (number and suffix):
+        return number or suffix
+    if suffix.isdecimal():
+        return f"{number}-{suffix}"
+    joined = len(suffix) == 1 or suffix[0] in "/-" or (suffix[0].isalpha() and suffix[1].isdigit())
+    return number + suffix if joined else f"{number} {suffix}"
+
+
 def house_number(address: GeographicAddress) -> str | None:
-    first = _join(address.street_nr, address.street_nr_suffix, by="")
-    return _join(first, _join(address.street_nr_last, address.street_nr_last_suffix, by=""), by="-")
+    first = _suffixed(address.street_nr, address.street_nr_suffix)
+    if not (address.street_nr_last or address.street_nr_last_suffix):
+        return first
+    return _join(first, _suffixed(address.street_nr_last, address.street_nr_last_suffix), by="-")
+
+
+def type_leads(street_type: str, name: str, country: Conventions) -> bool:
+    """Whether the type stands before the name: "rue Cartier" and "Highway 7", but "Cartier Street"."""
+    word = street_type.lower().rstrip(".")
+    if name.isdecimal() and word in country.routes:
+        return True
+    before, after = word in country.types_before, word in country.types_after
+    if not (before or after):  # a foreign word: Calle Luna in San Diego
+        anywhere = conventions(None)
+        before, after = word in anywhere.types_before, word in anywhere.types_after
+    if before and after and not country.type_first:  # Canada has "Avenue du Parc" beside "Park Avenue"
+        return name.lower().replace("'", " ").partition(" ")[0] in country.particles
+    return before or (country.type_first and not after)
 
 
 def street(address: GeographicAddress) -> str | None:
-    return _join(address.street_pre_direction, address.street_name, address.street_type, address.street_suffix)
+    first, second = address.street_name, address.street_type
+    if first and second and type_leads(second, first, conventions(address.country_code)):
+        first, second = second, first
+    return _join(address.street_pre_direction, first, second, address.street_suffix)
+
+
+def _level(inside: SubAddress) -> str | None:
+    kind, number = inside.level_type, inside.level_number
+    if kind and number and (_ORDINAL.fullmatch(number) or kind.lower().rstrip(".") in _LEVELS_AFTER):
+        return f"{number} {kind}"
+    return _join(kind, number)
+
+
+def inside_text(inside: SubAddress, country: Conventions) -> str | None:
+    """The level and units of one sub-address."""
+    units = [_join(each.type, each.number, by="" if each.type == "#" else " ") for each in inside.units]
+    level = _level(inside)
+    if level and level.isdecimal() and "bare_floor" not in country.traits:
+        level = f"Floor {level}"  # alone, it would be read as a flat's number
+    if "unit_above" in country.traits:
+        return _join(*units, level)
+    return _join(*units[:-1], level, *units[-1:])
 
 
 def unit(address: GeographicAddress) -> str | None:
-    return _join(*(_join(each.type, each.number) for inside in address.sub_addresses for each in inside.units))
+    if not address.sub_addresses:
+        return None
+    country = conventions(address.country_code)
+    return _join(*(inside_text(inside, country) for inside in address.sub_addresses))
+
+
+def numbered(number: str | None, name: str | None, country: Conventions) -> str | None:
+    """A street with its house number."""
+    if name and "largest_first" in country.traits and EAST_ASIAN.search(name):
+        return _join(name, number, by=" " if country.code == "KR" else "")
+    if "number_first" in country.traits:
+        return _join(number, name)
+    return _join(name, number, by=", " if "comma_before_number" in country.traits else " ")
+
+
+def delivery_lines(address: GeographicAddress) -> tuple[str, ...]:
+    """The lines above the town, written from the street fields."""
+    country = conventions(address.country_code)
+    number, inside = house_number(address), unit(address)
+    line = numbered(number, street(address), country)
+    above = [each.building_name for each in address.sub_addresses]
+    above += [numbered(each.private_street_number, each.private_street_name, country) for each in address.sub_addresses]
+    if inside and line and inside.isalnum() and (len(inside) == 1 or not inside.isalpha()):
+        # With no word for it, a unit must not run into the house number or be read as one.
+        if number and country.traits & {"unit_slash_number", "unit_dash_number"}:
+            line, inside = f"{inside}{'/' if 'unit_slash_number' in country.traits else '-'}{line}", None
+        elif country.post == "US":
+            inside = f"#{inside}"
+    if "unit_above" in country.traits:
+        above.insert(0, inside)
+    else:
+        line = _join(line, inside, by=" " if "number_first" in country.traits else ", ")
+    box = address.po_box
+    if box and not (" " in box and box[0].isalpha()):  # some sources keep the words with the number
+        box = f"{country.box} {box}"
+    return tuple(filter(None, (*above, line, box)))
+
+
+@cache
+def _rows(layout: str) -> tuple[tuple[tuple[str, str], ...], ...]:
+    """Each row of a layout as (text before the field, field). Fields that it lacks get a place, so none is lost."""
+    for letter, near, placed in (
+        ("O", "%A", "%O\n%A"),
+        ("D", "%A", "%A\n%D"),
+        ("C", "%D", "%D\n%C"),
+    ):
+        if f"%{letter}" not in layout:
+            layout = layout.replace(near, placed)
+    layout += "".join(f"\n%{letter}" for letter in "SZ" if f"%{letter}" not in layout)
+    rows = (re.findall("([^%]*)%(.)", row) for row in layout.split("\n"))
+    return tuple(tuple((text, LAYOUT_FIELDS[letter]) for text, letter in row) for row in rows)
+
+
+def label_lines(address: GeographicAddress) -> list[str]:
+    """The label without its country."""
+    country, rules = conventions(address.country_code), postal_rules(address.country_code)
+    lines = address.lines or delivery_lines(address)
+    native = "largest_first" not in country.traits or EAST_ASIAN.search(f"{address.city}{lines}")
+    layout = rules.layout if native else rules.latin_layout
+    state = address.state_or_province
+    if "%S" not in layout and address.postcode:
+        state = None  # the post sorts by the postcode, and asks that the state be left off
+    elif not state and country.post == "US" != country.code:
+        state = country.code
+    elif not state and address.subdivision_code and "state_codes" in country.traits:
+        state = address.subdivision_code.rpartition("-")[2]
+    locality = address.locality
+    if locality and any(locality.casefold() == line.casefold() for line in lines):
+        locality = None
+    values = {
+        "organisation": address.organisation,
+        "lines": "\n".join(lines),
+        "locality": locality,
+        "city": address.city or (country_name(country.code) if country.code == "SG" and address.postcode else None),
+        "state_or_province": state or (None if address.postcode else address.county),
+        "postcode": _join(address.postcode, address.postcode_extension, by="-"),
+    }
+    written = []
+    for row in _rows(layout):
+        text = ""
+        for position, (before, field) in enumerate(row):
+            if value := values[field]:
+                text += before + value if text or not position else value
+        written += text.splitlines()
+    return written
+
+
+def country_line(address: GeographicAddress) -> str | None:
+    return country_name(address.country_code) or address.country or address.country_code
 
 
 def postal_label(address: GeographicAddress, *, country: bool) -> str:
-    town = _join(address.city, address.state_or_province, address.postcode)
-    return _join(address.organisation, *address.lines, town, address.country if country else None, by="\n") or ""
+    name = country_line(address) if country else None
+    return "\n".join([*label_lines(address), name.upper()] if name else label_lines(address))

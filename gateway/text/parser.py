@@ -1,0 +1,65 @@
+"""Splits free text into an address."""
+
+from functools import cache
+from typing import Any
+
+from ..model import GeographicAddress, replace
+from ..model.label import EAST_ASIAN
+from .characters import clean
+from .countries import find_country
+from .country_search import infer_country, take_country
+from .delivery import join_numbers, read_delivery
+from .east_asia import read_places
+from .phrases import split_phrases
+from .town import read_town
+from .vocabulary import vocabulary
+
+
+@cache
+def _blank() -> GeographicAddress:
+    return GeographicAddress()
+
+
+def parse(text: str, country: str | None = None) -> GeographicAddress:
+    """Split free text into an address, with every value as written. What is not understood stays in `lines`.
+
+    `country` is a name or an ISO code. A country that the text names wins over it. With neither, the country is
+    inferred where the address leaves no doubt, and is otherwise `None`.
+    """
+    if not isinstance(text, str):
+        raise TypeError(f"parse takes text, not {type(text).__name__}")
+    given = find_country(country)
+    fields = read_text(text, given)
+    if country and not given and "country" not in fields and country.strip():
+        fields |= {"country": country.strip(), "country_code": None}
+    return replace(_blank(), **{"identifiers": {}, "extras": {}, **fields})
+
+
+def read_text(text: str, code: str | None) -> dict[str, Any]:
+    """The fields that `text` gives, read as an address in the country `code` unless it names another."""
+    text = clean(text)
+    phrases = split_phrases(text)
+    fields: dict[str, Any] = {}
+    if named := take_country(phrases, code):
+        code, fields["country"] = named
+    east_asian = not text.isascii() and EAST_ASIAN.search(text)
+    if not code and phrases:
+        code = "JP" if east_asian and "state_or_province" in read_places(text, "JP")[0] else infer_country(phrases)
+    words = vocabulary(code)
+    if "dash_parts" in words.traits:
+        phrases = split_phrases("\n".join(phrase.text() for phrase in phrases), dashes=True)
+    places: dict[str, Any] = {}
+    if east_asian and "largest_first" in words.traits:
+        places, rest = read_places("\n".join(phrase.text() for phrase in phrases), words.code)
+        phrases = split_phrases(rest)
+    if not places:
+        places, phrases = read_town(phrases, words)
+    fields |= places
+    if named and "city" not in fields and "city_state" in words.traits and len(named[1]) > 3:
+        fields["city"] = named[1]
+    if phrases:
+        phrases = join_numbers(phrases, words)
+        fields |= read_delivery(phrases, words)
+        fields["lines"] = tuple(line for phrase in phrases if (line := phrase.text()))
+    fields["country_code"] = code
+    return fields

@@ -1,0 +1,55 @@
+"""The words that one country's addresses are read with."""
+
+from functools import cache
+
+from ..model.conventions import Conventions, conventions, entries, known, postal_rules
+from .phrases import key
+
+
+class Vocabulary:
+    """The sections of `words.yaml`, which describes each, as sets of keys."""
+
+    def __init__(self, country: Conventions) -> None:
+        def spellings(kind: str) -> list[str]:
+            return [word for language in country.languages for entry in entries(language, kind) for word in entry]
+
+        def words(kind: str) -> frozenset[str]:
+            return frozenset(map(key, spellings(kind)))
+
+        self.country, self.code, self.traits = country, country.code, country.traits
+        self.number_first = "number_first" in country.traits
+        layout = postal_rules(country.code).latin_layout
+        self.postcode_first = 0 <= layout.find("%Z") < layout.find("%C") or country.code == "ZZ"
+
+        self.before, self.common = words("before"), words("after")
+        self.after = self.common | words("rare")
+        self.types = self.before | self.after
+        self.endings = tuple(word for word in words("endings") if len(word) > 2)
+        self.routes, self.route_kinds, self.mileposts = words("routes"), words("route_kinds"), words("mileposts")
+        self.extensions, self.directions = words("extensions"), words("directions")
+        self.markers, self.additions = words("markers") | {"#"}, words("additions")
+
+        self.units, self.blocks, self.levels = words("units"), words("blocks"), words("levels")
+        self.positions, self.numerals = words("positions"), words("numerals")
+        self.ordinals = words("ordinals") | words("named_levels")
+        self.inside = self.units | self.blocks | self.levels
+        # "PO Box" is written the world over.
+        boxes = [*spellings("boxes"), "po box", "post office box", "pobox"]
+        self.boxes, self.box_groups = frozenset(map(key, boxes)), words("box_groups")
+        self.labels = self.inside | self.boxes | self.box_groups
+        spaced = (*boxes, *spellings("box_groups"), *spellings("units"))
+        self.label_starts = self.labels | self.positions | self.markers | {"p"}
+        self.label_starts |= {key(label.split()[0]) for label in spaced}
+        self.label_ends = self.labels | self.markers | {key(label.split()[-1]) for label in spaced}
+
+        self.joiners, self.districts, self.towns = words("joiners"), words("districts"), words("towns")
+        self.regions, self.buildings, self.addressees = words("regions"), words("buildings"), words("addressees")
+
+
+def vocabulary(country_code: str | None) -> Vocabulary:
+    return _vocabulary(known(country_code))
+
+
+@cache
+def _vocabulary(code: str) -> Vocabulary:
+    return Vocabulary(conventions(code))

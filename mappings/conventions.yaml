@@ -1,0 +1,101 @@
+# How each country writes an address, beyond the town layout that google-i18n-address gives.
+# Each list is of ISO alpha-2 codes. ZZ stands for an address whose country is not known.
+
+# Which sections of words.yaml apply, the main language first. A country that is not here reads English.
+languages:
+  en: >-
+    US CA GB IE AU NZ IM JE GG GI PR GU VI AS MP FM MH PW UM ZA IN PK BD LK SG HK PH JM TT BB BS KE NG GH TZ UG MT ZZ
+  de: DE AT CH LI ZZ
+  fr: FR BE LU MC CH CA RE GP MQ GF NC PF YT PM BL MF WF SN CI MA DZ TN HT CD CM MG ML BF NE BJ TG GA ZZ
+  nl: NL BE SR AW CW ZZ
+  es: ES MX AR CL CO PE UY EC VE BO PY CR GT HN NI PA SV DO CU AD PR ZZ
+  it: IT SM VA CH ZZ
+  pt: BR PT AO MZ CV ZZ
+  pl: PL ZZ
+  nordic: SE NO DK FI IS FO AX GL SJ
+  cs: CZ SK
+  sh: HR SI RS BA ME MK XK
+  hu: HU
+  ro: RO MD
+  ru: RU UA BY KZ KG TJ UZ BG MD
+  baltic: LT LV EE
+  tr: TR AZ
+  ms: ID MY BN SG
+
+traits:
+  # "12 Mill Lane" and not "Hauptstraße 12". Either order is read everywhere.
+  number_first: >-
+    US CA GB IE AU NZ IM JE GG GI PR GU VI AS MP FM MH PW UM ZA IN PK BD LK SG HK PH JM TT BB BS KE NG GH TZ UG MT ZZ
+    FR LU MC RE GP MQ GF NC PF YT PM BL MF WF SN CI MA DZ TN HT CD CM MG ML BF NE BJ TG GA MY BN VN TH KH LA MM NP EG AE
+    SA QA BH OM JO LB AM AG AI BM BZ BW DM FJ FK GD GY KN KY LC LR LS MS MU MW NA PG SC SH SL SZ TC VC VG ZM ZW JP KR
+    CN TW
+  # "Avenida Paulista, 1578".
+  comma_before_number: BR ES AD
+  # The unit has its own line above the street.
+  unit_above: GB IM JE GG GI IE AU NZ ZA IN HK FR MC RE GP MQ GF NC PF YT
+  # A name above the street is the building's.
+  building_names: GB IM JE GG GI IE AU NZ ZA IN HK SG MT
+  # "5/12 Smith St" is unit 5 at number 12, and so is "5-12 Smith St" in Canada.
+  unit_slash_number: AU NZ
+  unit_dash_number: CA
+  # "Calle Mayor 5, 3º B": a floor and a door follow the number with no word for either.
+  bare_floor: ES PT AD AR DK
+  # "10-35" is one number and not a range.
+  dashed_numbers: JP KR CN TW CO GT VE
+  # "12-3" is number 12 with the addition 3.
+  dashed_addition: NL
+  # "Centro - Curitiba - PR": a dash parts an address as a comma does.
+  dash_parts: BR
+  # Directions are parts of a street's name in their own right.
+  directions: US CA PR GU VI AS MP AU NZ ZZ
+  # The last line has no district, so words above the town stay delivery lines.
+  no_locality: US CA PR GU VI AS MP FM MH PW
+  # A state's code is written in the last line.
+  state_codes: US CA AU BR IT MX IN CH PR GU VI AS MP FM MH PW
+  # States are not named after their towns, so a state's name at the end is not the town's.
+  named_states: US CA AU BR MX IN PK DE MY NG ZA PR GU VI AS MP FM MH PW
+  # The country's name is also its town's.
+  city_state: SG MC GI VA HK MO LU SM DJ GT PA KW MX
+  # In their own script, addresses run from the largest part to the smallest with no need of spaces.
+  largest_first: JP CN TW KR HK MO
+  # "Москва, ул. Тверская, 7": the town may come before the street.
+  town_first: HU RU UA BY KZ KG TJ UZ BG PL
+
+# Territories whose mail goes through another country's post. An address may name either.
+served_by: {PR: US, GU: US, VI: US, AS: US, MP: US, FM: US, MH: US, PW: US, UM: US, IM: GB, JE: GB, GG: GB,
+  RE: FR, GP: FR, MQ: FR, GF: FR, YT: FR, PM: FR, BL: FR, MF: FR, NC: FR, PF: FR, WF: FR, AX: FI, SJ: "NO",
+  CX: AU, CC: AU, NF: AU}
+
+# Corrections to google-i18n-address.
+postal_rules:
+  IE: {zip: '(?:[AC-FHKNPRTV-Y]\d{2}|D6W) ?[\dAC-FHKNPRTV-Y]{4}'}  # its own pattern takes any seven letters
+  SE: {zipex: "114 55,123 45"}  # its examples lack the space
+  PR: {fmt: "%O%n%A%n%C, %S %Z"}
+  JP: {fmt: "〒%Z%n%S%C%D%n%A%n%O", lfmt: "%O%n%A%n%D%n%C, %S%n%Z"}  # it has no place for the city
+  BR: {fmt: "%O%n%A%n%D%n%C - %S%n%Z"}
+  GT: {fmt: "%O%n%A%n%Z %C"}
+  GN: {fmt: "%O%n%A%n%Z %C"}
+  CI: {fmt: "%O%n%A%n%C"}
+  MZ: {fmt: "%O%n%A%n%Z %C%n%S"}
+  SV: {fmt: "%O%n%A%n%Z %C%n%S"}
+  SG: {fmt: "%O%n%A%n%C %Z"}
+  RO: {fmt: "%O%n%A%n%Z %C%n%S"}
+  AX: {fmt: "%O%n%A%n%Z %C"}
+  GG: {fmt: "%O%n%A%n%C%n%Z"}
+  JE: {fmt: "%O%n%A%n%C%n%Z"}
+  GI: {fmt: "%O%n%A%n%C%n%Z"}
+  ZZ: {fmt: "%O%n%A%n%C %S %Z"}
+
+# Postcodes whose shape belongs to one country, and so shows the country.
+telltale_postcodes:
+  GB: '[a-z]{1,2}\d[a-z\d]? ?\d[a-z]{2}|bfpo ?\d{1,4}'
+  CA: '[a-z]\d[a-z][ -]?\d[a-z]\d'
+  IE: '[a-z]\d[\dw] ?[a-z][a-z\d]{3}'
+  NL: '\d{4} ?[a-z]{2}'
+  BR: '\d{5}-\d{3}'
+  PT: '\d{4}-\d{3}'
+  PL: '\d{2}-\d{3}'
+
+# Letters that people put before a postcode, beyond the country's own code: "D-53111", "CEP 01310-200".
+postcode_prefixes: {DE: D, AT: A, FR: F, IT: I, BE: B, ES: E, LU: L, LI: FL, SE: S, "NO": N, FI: FIN, HU: H, PT: P}
+postcode_labels: cep cp cap plz pin pincode zip zipcode postcode eircode 〒
