@@ -58,3 +58,7 @@ types:
   mef: [FieldedAddress, FormattedAddress, MEFGeographicPoint, GeographicAddressLabel, GeographicAddressIdentifier,
         GeographicAddress_Query]
   tmf673: [GeographicAddress, AlternateGeographicAddress, AlternateGeographicAddressValidation]
+
+# Words of a delivery line that only say which field the next word belongs in.
+signposts: ["no", nr, n, num, numero, number, p, o, po, pob, box, post, office, postfach, postbus, postboks, bp, b,
+            boite, postale, apartado, casella, caixa, postal]

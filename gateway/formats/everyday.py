@@ -22,6 +22,8 @@ _LOOSE = frozenset({"street", "house_number", "unit", "level", "building_name", 
 _BOX_WORDS = re.compile(r"^(?:p\.? ?o\.? ?)?box\b[ .#]*", re.IGNORECASE)
 _BARE = re.compile(r"[^\W\d]?[\d/-]*[^\W\d]?")
 SUBDIVISION_CODE = re.compile(r"[A-Z]{2}-[A-Z0-9]{1,3}")
+STREET_FIELDS = frozenset(name for name in _CANONICAL if name.startswith("street_")) | {"po_box", "sub_addresses"}
+"""The fields that say, in parts, what `lines` says."""
 
 
 class _Layout(NamedTuple):
@@ -51,7 +53,7 @@ def read(mapping: Mapping[str, Any], country: str | None = None) -> GeographicAd
     standard = _typed(mapping) if "@type" in mapping else None
     if not (standard := layout.standard if layout.standard == "mef" else standard or layout.standard):
         return _read_everyday(mapping, layout, country)
-    address: GeographicAddress = import_module(f"{__package__}.{standard}").load(mapping)
+    address: GeographicAddress = import_module(f"{__package__}.{standard}").FORMAT.read(mapping)
     strays = {key: value for key, value in address.extras.items() if field_for(key) and isinstance(value, str | int)}
     if strays:  # an everyday `zip` among a standard's keys
         return _filled(address, _read_everyday(strays, _layout(tuple(strays)), country))
@@ -133,10 +135,6 @@ def _read_everyday(mapping: Mapping[str, Any], layout: _Layout, country: str | N
     return address if whole is None else _filled(address, whole)
 
 
-STREET_FIELDS = frozenset(name for name in _CANONICAL if name.startswith("street_")) | {"po_box", "sub_addresses"}
-"""The fields that say, in parts, what `lines` says."""
-
-
 def _nested(value: Mapping[str, Any] | GeographicAddress, key: str, country: str | None) -> GeographicAddress:
     if isinstance(value, GeographicAddress):
         return value
@@ -204,7 +202,9 @@ def _read_street(found: dict[str, Any], keys: dict[str, str], country: str | Non
             opening += street.splitlines()
     code = find_country(country) if country else None
     building = found.pop("building_name", None)
-    inside = {name: _designated(found.pop(name), keys[name]) for name in ("level", "unit") if name in found}
+    inside: dict[str, str] = {
+        name: _designated(found.pop(name), keys[name]) for name in ("level", "unit") if name in found
+    }
 
     if opening or "street_name" not in found:
         lines = opening + further

@@ -9,6 +9,9 @@ from typing import Any
 from gateway.model import InvalidRequestError, Location
 from gateway.text import find_country
 
+PROJECTED = "projected_point"
+"""The key in `extras` of a MEF point that is not WGS 84 degrees: `spatialRef`, `x`, `y` and `z`, as given."""
+
 
 def malformed(key: str, expected: str) -> InvalidRequestError:
     return InvalidRequestError(f"`{key}` must be {expected}")

@@ -1,0 +1,159 @@
+"""What makes every format lossless.
+
+A loaded address keeps its document in `extras["@source"]`. To dump it in the same format, we write the address as it
+was loaded and as it is now, and apply the difference to that document. So whatever the reader did not understand
+comes back as it was, an edit replaces only what it touches, and no other format ever sees any of it.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from gateway.model import GeographicAddress, InvalidRequestError, ValidationResult, replace
+from gateway.text import complete
+
+from . import parts, values
+from .everyday import STREET_FIELDS, read
+
+SOURCE = "@source"
+_MAX_DEPTH = 64
+_TWINS = (
+    ({"lines"}, STREET_FIELDS),
+    ({"country"}, {"country_code"}),
+    ({"state_or_province"}, {"subdivision_code"}),
+)
+
+Document = dict[str, Any]
+Dumpable = GeographicAddress | ValidationResult | Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    versions: tuple[int, ...]
+    default: int
+    fits: Callable[[Document, int | None], tuple[int, ...]]
+    """The versions that a document can be in, given the one that the caller named."""
+    fields: Callable[[Document], dict[str, Any]]
+    """Reads a document's canonical fields and `extras`."""
+    write: Callable[[GeographicAddress, int], Document]
+    """Writes a completed address with the standard's own keys alone."""
+    linked: Mapping[str, tuple[str, ...]]
+    """A key, and the keys that say the same in another way. An edit to one of those rewrites them all."""
+
+    def version(self, asked: int | str | None, extras: Mapping[str, Any] | None = None) -> int:
+        """The version asked for, else the one that the value was loaded in, else the default."""
+        if asked is None:
+            loaded = self.source(extras or {}).get("versions", ())
+            return self.default if self.default in loaded or not loaded else self.version(loaded[0])
+        found = next((each for each in self.versions if str(asked).removeprefix("v") == str(each)), None)
+        if found is None:
+            raise values.malformed("version", f"one of {', '.join(map(str, self.versions))} for {self.name}")
+        return found
+
+    def source(self, extras: Mapping[str, Any], version: int | None = None) -> Mapping[str, Any]:
+        """The record of where a value was loaded from, if that was this format and version."""
+        record = extras.get(SOURCE)
+        ours = isinstance(record, dict) and record.get("format") == self.name
+        if ours and isinstance(versions := extras[SOURCE].get("versions"), list) and version in (None, *versions):
+            return dict(extras[SOURCE])
+        return {}
+
+    def read(self, data: Mapping[str, Any], version: int | str | None = None) -> GeographicAddress:
+        """The address as the document has it, with nothing derived."""
+        document = as_document(data)
+        fields = self.fields(document)
+        versions = self.fits(document, None if version is None else self.version(version))
+        fields["extras"][SOURCE] = {"format": self.name, "versions": list(versions), "document": document}
+        return GeographicAddress(**fields)
+
+    def load(self, data: Mapping[str, Any], version: int | str | None = None) -> GeographicAddress:
+        return parts.completed(self.read(data, version))
+
+    def dump(self, value: Dumpable, version: int | str | None, *, strict: bool = False) -> Document:
+        address = as_address(value)
+        version = self.version(version, address.extras)
+        loaded, current = self._edited(address)
+        written = self.write(current, version)
+        if strict or loaded is None or not self.source(address.extras, version):
+            return written
+        source = loaded.extras[SOURCE]["document"]
+        merged: Document = self.merge(source, self.write(loaded, version), written)
+        for key in loaded.extras.keys() & source.keys() - written.keys():
+            if key not in address.extras:
+                merged.pop(key, None)
+            elif address.extras[key] != loaded.extras[key]:
+                merged[key] = _copy(address.extras[key], 0)
+        return merged
+
+    def current(self, address: GeographicAddress) -> GeographicAddress:
+        """`address` completed, with whatever an edit made stale derived anew."""
+        return self._edited(address)[1]
+
+    def _edited(self, address: GeographicAddress) -> tuple[GeographicAddress | None, GeographicAddress]:
+        document = self.source(address.extras).get("document")
+        if document is None:
+            return None, parts.completed(address)
+        bare = self.read(document)
+        loaded = parts.completed(bare)
+        edits = {name: value for name, value in address if value not in (getattr(loaded, name), getattr(bare, name))}
+        stale: set[str] = set()
+        for one, other in _TWINS:
+            if one.isdisjoint(edits) != other.isdisjoint(edits):
+                stale |= one if one.isdisjoint(edits) else other
+        blank = GeographicAddress()
+        current = replace(loaded, **edits, **{name: getattr(blank, name) for name in stale})
+        if "lines" in stale and (spare := parts.spare_lines(loaded)):
+            current = replace(current, lines=(*spare, *complete(current).lines))
+        return loaded, parts.completed(current)
+
+    def merge(self, source: Any, before: Any, after: Any) -> Any:
+        """Apply to `source` the edits that lead from `before` to `after`."""
+        if before == after:
+            return source
+        if all(isinstance(each, list) for each in (source, before, after)) and len(source) >= len(before) > 0:
+            if len(before) == len(after) and (len(source) == len(before) or len(before) == 1):
+                return list(map(self.merge, source, before, after))
+            if len(source) == len(before):
+                return [source[before.index(item)] if item in before else item for item in after]
+        if not all(isinstance(each, dict) for each in (source, before, after)):
+            return after
+        edited = {key for key in before.keys() | after.keys() if before.get(key) != after.get(key)}
+        stale = {
+            key
+            for written, same in self.linked.items()
+            if written in source and not edited.isdisjoint(same)
+            for key in (written, *same)
+        }
+        merged = {key: value for key, value in source.items() if key in after or key not in edited | stale}
+        for key in (key for key in after if key in edited | stale):
+            merged[key] = after[key] if key in stale else self.merge(source.get(key), before.get(key), after[key])
+        return merged
+
+
+def as_document(data: object) -> Document:
+    """A copy of `data` that the caller's later edits cannot reach."""
+    if not isinstance(data, Mapping):
+        raise InvalidRequestError("the document must be a JSON object")
+    document: Document = _copy(data, 0)
+    return document
+
+
+def _copy(value: Any, depth: int) -> Any:
+    if depth > _MAX_DEPTH:
+        raise InvalidRequestError(f"the document is nested more than {_MAX_DEPTH} deep")
+    if isinstance(value, dict | Mapping):
+        return {str(key): item if type(item) is str else _copy(item, depth + 1) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_copy(item, depth + 1) for item in value]
+    return None if values.is_missing(value) else value
+
+
+def as_address(value: Dumpable) -> GeographicAddress:
+    if isinstance(value, GeographicAddress):
+        return value
+    if not isinstance(value, ValidationResult):
+        return read(value)
+    if value.address is None:
+        raise InvalidRequestError(f"an {value.verdict} result has no address; use `dump_validation`")
+    return value.address

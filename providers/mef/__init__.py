@@ -1,0 +1,25 @@
+"""Any seller of MEF's Geographic Address Management API (LSO Sonata or Cantata), version 6, 7 or 8."""
+
+from gateway.adapter.standard_operations import Listener, Validation
+
+from .adapter import MefAdapter as ADAPTER
+from .operations import (
+    GetListener,
+    GetValidation,
+    RegisterListener,
+    UnregisterListener,
+    ValidationStateChanged,
+    parse_event,
+)
+
+__all__ = [
+    "ADAPTER",
+    "GetListener",
+    "GetValidation",
+    "Listener",
+    "RegisterListener",
+    "UnregisterListener",
+    "Validation",
+    "ValidationStateChanged",
+    "parse_event",
+]

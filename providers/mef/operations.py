@@ -1,0 +1,63 @@
+"""The typed operations and the event of MEF version 8. Pass an operation to `run`."""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from pydantic import Field
+
+from gateway.adapter import Endpoint, Response
+from gateway.adapter.standard_operations import Event, Listener, StandardOperation, Validation, read_event
+from gateway.formats import mef, parts, values
+
+T = TypeVar("T")
+
+
+class MefOperation(StandardOperation[T]):
+    versions = (8,)
+
+
+class GetValidation(MefOperation[Validation]):
+    endpoint = Endpoint("GET", "/geographicAddressValidation/{id}")
+    id: str
+
+    def answer(self, response: Response, version: int) -> Validation:
+        return Validation.read(mef.VALIDATIONS, response.json(), version)
+
+
+class _Hub(MefOperation[Listener]):
+    def answer(self, response: Response, version: int) -> Listener:
+        return Listener.read(response)
+
+
+class RegisterListener(_Hub):
+    endpoint = Endpoint("POST", "/hub", creates=True)
+    callback: str = Field(min_length=1)
+    query: str | None = None
+    """There is one event, so it can be left out."""
+
+
+class GetListener(_Hub):
+    endpoint = Endpoint("GET", "/hub/{id}")
+    id: str
+
+
+class UnregisterListener(MefOperation[None]):
+    endpoint = Endpoint("DELETE", "/hub/{id}")
+    id: str
+
+
+class ValidationStateChanged(Event):
+    validation: Validation
+    """Only its id and state. Run `GetValidation` for the result."""
+
+
+def parse_event(body: Mapping[str, Any] | str | bytes) -> ValidationStateChanged:
+    """Read a notification's body. Anything else raises `InvalidRequestError`."""
+    fields = read_event(body)
+    if str(fields["raw"].get("eventType")).lower() != "geographicaddressvalidationstatechangeevent":
+        raise values.malformed("eventType", "geographicAddressValidationStateChangeEvent")
+    payload = values.first(fields["raw"], "event")
+    task = parts.take(payload, {**parts.IDENTITY, "state": "state"})
+    if not task.keys() >= {"id", "state"}:
+        raise values.malformed("event", "an object with `id` and `state`")
+    return ValidationStateChanged(**fields, validation=Validation(**task, raw=dict(payload)))

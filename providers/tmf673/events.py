@@ -1,0 +1,49 @@
+"""The notifications that a TMF673 server posts to a listener."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from gateway.adapter.standard_operations import Event, Validation, read_event
+from gateway.formats import tmf673, values
+from gateway.model import GeographicAddress
+
+
+class AddressCreated(Event):
+    address: GeographicAddress
+
+
+class AddressChanged(Event):
+    address: GeographicAddress
+    """Its id, and often only the attributes that changed."""
+
+
+class AddressDeleted(Event):
+    address: GeographicAddress
+
+
+class ValidationStateChanged(Event):
+    validation: Validation
+
+
+AddressEvent = AddressCreated | AddressChanged | AddressDeleted
+_ADDRESS_EVENTS: dict[str, type[AddressEvent]] = {
+    "geographicaddresscreateevent": AddressCreated,
+    "geographicaddressattributevaluechangeevent": AddressChanged,
+    "geographicaddressdeleteevent": AddressDeleted,
+}
+
+
+def parse_event(body: Mapping[str, Any] | str | bytes) -> AddressEvent | ValidationStateChanged:
+    """Read a notification's body. Anything else raises `InvalidRequestError`."""
+    fields = read_event(body)
+    document = fields["raw"]
+    name, payload = str(document.get("eventType") or document.get("@type")).lower(), values.first(document, "event")
+    if name in _ADDRESS_EVENTS:
+        if not (address := values.first(payload, "geographicAddress")):
+            raise values.malformed("event.geographicAddress", "an address")
+        return _ADDRESS_EVENTS[name](**fields, address=tmf673.load(address))
+    # TMF's own example of this event is the bare validation, with no envelope.
+    task = document if name == "geographicaddressvalidation" else values.first(payload, "geographicAddressValidation")
+    if not task:
+        raise values.malformed("eventType", "one of TMF673's four, with its resource under `event`")
+    return ValidationStateChanged(**fields, validation=Validation.read(tmf673.VALIDATIONS, task, None))

@@ -1,0 +1,235 @@
+"""TMF673's typed operations. Pass one to `run`."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Annotated, Any, ClassVar, Literal, TypeVar
+
+from pydantic import BeforeValidator, Field
+
+from gateway.adapter import Endpoint, Request, Response
+from gateway.adapter.standard_operations import Listener, StandardOperation, Validation
+from gateway.formats import parts, tmf673, values
+from gateway.formats.documents import as_document
+from gateway.model import GeographicAddress, Model, SubAddress
+from gateway.tables import table
+from gateway.text import clean, parse
+
+T = TypeVar("T")
+_ADDRESS = "/geographicAddress/{id}"
+_SUB_ADDRESSES = "/geographicAddress/{address_id}/geographicSubAddress"
+_VALIDATION = "/geographicAddressValidation/{id}"
+
+
+def _wire_name(name: str) -> str:
+    """Filters, selections and patches take canonical names as well as TMF673's."""
+    names = {canonical: key for key, canonical in (parts.STREET | parts.PLACE).items()} | table("tmf673")["filters"]
+    return str(names.get(name, name))
+
+
+def _split(fields: Any) -> Any:
+    return [name.strip() for name in fields.split(",")] if isinstance(fields, str) else fields
+
+
+class _Listed(Model):
+    total: int | None = None
+    """How many there are in all, where the server says."""
+    partial: bool = False
+    """Whether the server marked this page as not the whole list."""
+
+
+class Addresses(_Listed):
+    items: tuple[GeographicAddress, ...]
+
+
+class SubAddresses(_Listed):
+    items: tuple[SubAddress, ...]
+
+
+class Validations(_Listed):
+    items: tuple[Validation, ...]
+
+
+class Tmf673Operation(StandardOperation[T]):
+    versions: ClassVar[tuple[int, ...]] = (4, 5)
+
+
+class _Selecting(Tmf673Operation[T]):
+    fields: Annotated[tuple[str, ...], BeforeValidator(_split)] = Field(default=(), exclude=True)
+    """The only keys that the reply should have."""
+
+    def request_in(self, version: int) -> Request:
+        request = self.request()
+        return replace(
+            request, query={**(request.query or {}), "fields": ",".join(map(_wire_name, self.fields)) or None}
+        )
+
+
+class _Listing(_Selecting[T]):
+    offset: int | None = Field(default=None, ge=0)
+    limit: int | None = Field(default=None, ge=1)
+    filters: dict[str, Any] = Field(default_factory=dict, exclude=True)
+    """Attribute to value, such as `{"city": "Berlin"}`."""
+
+    def request_in(self, version: int) -> Request:
+        request = super().request_in(version)
+        filters = {_wire_name(name): value for name, value in self.filters.items()}
+        own = {name: value for name, value in (request.query or {}).items() if value is not None}
+        return replace(request, query=filters | own)
+
+    @staticmethod
+    def _page(response: Response) -> tuple[list[Mapping[str, Any]], dict[str, Any]]:
+        body, total = response.json(), response.headers.get("x-total-count", "").strip()
+        if not isinstance(body, list):
+            raise values.malformed("body", "a list")
+        counts = {"total": int(total) if total.isdecimal() else None, "partial": response.status == 206}
+        return values.objects(body, "body"), counts
+
+
+class _Writing(_Selecting[GeographicAddress | None]):
+    """It returns the address as stored, or `None` if the server accepted the request without showing it."""
+
+    versions = (5,)
+
+    def answer(self, response: Response, version: int) -> GeographicAddress | None:
+        body = response.json() if response.content.strip() else None
+        if isinstance(body, list):  # the reply to a JSON Patch may be a list, or a string
+            body = next(iter(body), None)
+        return None if not body or isinstance(body, str) else tmf673.load(body, version)
+
+
+class ListValidations(_Listing[Validations]):
+    endpoint = Endpoint("GET", "/geographicAddressValidation")
+
+    def answer(self, response: Response, version: int) -> Validations:
+        items, counts = self._page(response)
+        return Validations(items=tuple(Validation.read(tmf673.VALIDATIONS, each, version) for each in items), **counts)
+
+
+class GetValidation(_Selecting[Validation]):
+    endpoint = Endpoint("GET", _VALIDATION)
+    id: str
+
+    def answer(self, response: Response, version: int) -> Validation:
+        return Validation.read(tmf673.VALIDATIONS, response.json(), version)
+
+
+class PatchValidation(Tmf673Operation[Validation]):
+    endpoint = Endpoint("PATCH", _VALIDATION)
+    versions = (4,)
+    id: str
+    patch: dict[str, Any] = Field(exclude=True, repr=False)
+    """TMF673's keys and their new values."""
+
+    def request_in(self, version: int) -> Request:
+        return replace(self.request(), json=self.patch)
+
+    def answer(self, response: Response, version: int) -> Validation:
+        return Validation.read(tmf673.VALIDATIONS, response.json(), version)
+
+
+class ListAddresses(_Listing[Addresses]):
+    endpoint = Endpoint("GET", "/geographicAddress", paid=True)
+
+    def answer(self, response: Response, version: int) -> Addresses:
+        items, counts = self._page(response)
+        return Addresses(items=tuple(tmf673.load(each, version) for each in items), **counts)
+
+
+class GetAddress(_Selecting[GeographicAddress]):
+    endpoint = Endpoint("GET", _ADDRESS, paid=True)
+    id: str
+
+    def answer(self, response: Response, version: int) -> GeographicAddress:
+        return tmf673.load(response.json(), version)
+
+
+class CreateAddress(_Writing):
+    endpoint = Endpoint("POST", "/geographicAddress", creates=True)
+    address: dict[str, Any] | GeographicAddress | str = Field(exclude=True, repr=False, union_mode="left_to_right")
+    """Anything that `validate` takes. A mapping whose `@type` is `GeographicAddress` is sent as it is."""
+
+    def request_in(self, version: int) -> Request:
+        address = parse(clean(self.address)) if isinstance(self.address, str) else self.address
+        if isinstance(address, dict) and address.get("@type") == "GeographicAddress":
+            body = as_document(address)
+        else:
+            body = _cleaned(tmf673.without_ids(tmf673.dump(address, version, strict=True)))
+        return replace(super().request_in(version), json=body)
+
+
+def _cleaned(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _cleaned(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(_cleaned, value))
+    return " ".join(clean(value).split()) if isinstance(value, str) else value
+
+
+class PatchAddress(_Writing):
+    endpoint = Endpoint("PATCH", _ADDRESS)
+    id: str
+    patch: dict[str, Any] | list[dict[str, Any]] = Field(exclude=True, repr=False)
+    """A mapping is a merge patch, and a list a JSON Patch: of the query form if a path starts with `$` or has a `?`."""
+
+    def request_in(self, version: int) -> Request:
+        request = super().request_in(version)
+        kind: Literal["merge-patch", "json-patch", "json-patch-query"] = "merge-patch"
+        if isinstance(self.patch, dict):
+            changes = {_wire_name(name): value for name, value in self.patch.items()}
+            request.json = changes | {"@type": changes.get("@type", "GeographicAddress")}
+        else:
+            paths = [str(step.get("path")) for step in self.patch]
+            kind = "json-patch-query" if any(path[:1] == "$" or "?" in path for path in paths) else "json-patch"
+            request.json, request.repeatable = self.patch, False  # an `add` to a list would be made twice
+        return replace(request, headers={"content-type": f"application/{kind}+json"})
+
+
+class DeleteAddress(Tmf673Operation[None]):
+    endpoint = Endpoint("DELETE", _ADDRESS)
+    versions = (5,)
+    id: str
+
+
+class ListSubAddresses(_Listing[SubAddresses]):
+    endpoint = Endpoint("GET", _SUB_ADDRESSES, paid=True)
+    address_id: str
+
+    def answer(self, response: Response, version: int) -> SubAddresses:
+        items, counts = self._page(response)
+        return SubAddresses(items=tuple(map(parts.read_sub_address, items)), **counts)
+
+
+class GetSubAddress(_Selecting[SubAddress]):
+    endpoint = Endpoint("GET", _SUB_ADDRESSES + "/{id}", paid=True)
+    address_id: str
+    id: str
+
+    def answer(self, response: Response, version: int) -> SubAddress:
+        return parts.read_sub_address(as_document(response.json()))
+
+
+class _Hub(Tmf673Operation[Listener]):
+    def answer(self, response: Response, version: int) -> Listener:
+        return Listener.read(response)
+
+
+class RegisterListener(_Hub):
+    endpoint = Endpoint("POST", "/hub", creates=True)
+    callback: str = Field(min_length=1)
+    query: str | None = None
+    """Which events to send, such as `eventType=GeographicAddressCreateEvent`."""
+
+    def request_in(self, version: int) -> Request:
+        request = self.request()
+        return replace(request, json={**request.json, "@type": "Hub"}) if version == 5 else request
+
+
+class GetListener(_Hub):
+    endpoint = Endpoint("GET", "/hub/{id}")
+    versions = (5,)
+    id: str
+
+
+class UnregisterListener(Tmf673Operation[None]):
+    endpoint = Endpoint("DELETE", "/hub/{id}")
+    id: str

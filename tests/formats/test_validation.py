@@ -1,0 +1,91 @@
+import pytest
+
+from gateway.formats import mef, tmf673
+from gateway.model import Candidate, GeographicAddress, InvalidRequestError, UnavailableError, ValidationResult
+from tests.support import schemas
+from tests.support.shared import needs_shared
+
+HOUSE = GeographicAddress(lines=["1 Elm St"], city="Salem", postcode="01970", country_code="US")
+NEXT_DOOR = Candidate(address=HOUSE.model_copy(update={"lines": ("3 Elm St",)}), confidence=0.57)
+VERDICTS = ("valid", "corrected", "plausible", "incomplete", "ambiguous", "invalid")
+every_version = pytest.mark.parametrize(
+    ("name", "version"), [("tmf673", 4), ("tmf673", 5), ("mef", 6), ("mef", 7), ("mef", 8)]
+)
+MODULES = {"tmf673": tmf673, "mef": mef}
+
+
+def result(verdict):
+    address = None if verdict in ("ambiguous", "invalid") else HOUSE
+    candidates = [] if verdict == "invalid" else [NEXT_DOOR]
+    return ValidationResult(verdict=verdict, address=address, submitted=HOUSE, candidates=candidates)
+
+
+@needs_shared
+@every_version
+@pytest.mark.parametrize("verdict", VERDICTS)
+def test_every_verdict_passes_the_official_schema(name, version, verdict):
+    document = MODULES[name].dump_validation(result(verdict), version)
+    assert schemas.faults(name, version, "GeographicAddressValidation", document) == []
+
+
+@every_version
+@pytest.mark.parametrize(
+    ("verdict", "back", "alternates"),
+    [("valid", "valid", 1), ("plausible", "ambiguous", 2), ("incomplete", "ambiguous", 2), ("invalid", "invalid", 0)],
+)
+def test_only_a_confirmed_address_is_a_success(name, version, verdict, back, alternates):
+    document = MODULES[name].dump_validation(result(verdict), version)
+    claimed = document.get("validationResult") == "success" or any(
+        key[:4] in ("best", "vali") and key.endswith("Address") for key in document
+    )
+    assert claimed == (verdict == "valid")
+    loaded = MODULES[name].load_validation(document, version)
+    assert (loaded.verdict, len(loaded.candidates), loaded.submitted.city) == (back, alternates, "Salem")
+
+
+def test_a_confidence_is_a_percentage_in_tmf673():
+    document = tmf673.dump_validation(result("ambiguous"))
+    assert document["alternateGeographicAddress"][0]["similarityScore"] == 57
+    assert tmf673.load_validation(document).candidates[0].confidence == 0.57
+
+
+@every_version
+def test_a_loaded_validation_keeps_its_extensions_through_an_edit(name, version):
+    module = MODULES[name]
+    document = module.dump_validation(result("valid"), version) | {"id": "7", "x-cost": 3}
+    loaded = module.load_validation(document, version)
+    assert module.dump_validation(ValidationResult.model_validate_json(loaded.model_dump_json())) == document
+    edited = module.dump_validation(loaded.model_copy(update={"verdict": "plausible"}))
+    assert (edited["x-cost"], module.load_validation(edited).verdict) == (3, "ambiguous")
+
+
+@pytest.mark.parametrize(
+    "submitted",
+    [
+        {"@type": "FieldedAddress", "streetName": " elm", "city": "salem", "country": "USA", "x-ref": 1},
+        {"@type": "FormattedAddress", "addrLine1": "1 elm st", "city": "salem", "country": "USA"},
+        {"@type": "MEFGeographicPoint", "spatialRef": "WGS84", "x": "42.5", "y": "-70.9"},
+        {"@type": "GeographicAddressLabel", "externalReferenceType": "CLLI", "externalReferenceId": "SALMMA01"},
+    ],
+)
+def test_mef_echoes_the_submitted_document_and_answers_in_its_type(submitted):
+    document = mef.dump_validation(result("valid"), 7, submitted=submitted)
+    answers = [document["bestMatchGeographicAddress"], *document["alternateGeographicAddress"]]
+    assert document["submittedGeographicAddress"] == submitted
+    assert [each["@type"] for each in answers] == [submitted["@type"]] * (2 if "city" in submitted else 1)
+    assert mef.load(answers[0]).street_nr == "1"
+
+
+def test_a_task_without_a_result_does_not_load_as_one():
+    with pytest.raises(InvalidRequestError, match="not finished"):
+        mef.load_validation({"id": "1", "state": "inProgress", "alternateGeographicAddress": []})
+    with pytest.raises(InvalidRequestError, match="validationResult"):
+        tmf673.load_validation({})
+    with pytest.raises(UnavailableError):
+        tmf673.load_validation({"state": "terminatedWithError", "validationResult": "fail"})
+
+
+def test_a_result_dumps_as_its_address_if_it_has_one():
+    assert tmf673.dump(result("valid")) == tmf673.dump(HOUSE)
+    with pytest.raises(InvalidRequestError, match="dump_validation"):
+        mef.dump(result("invalid"))

@@ -1,0 +1,117 @@
+import pytest
+
+from gateway.adapter import Ping
+from gateway.model import ConfigError, PostcodeNotFoundError, UnsupportedError
+
+TMF = {"type": "tmf673"}
+HOUSE = {"streetNr": "9", "streetName": "Mill", "streetType": "Lane", "city": "Leeds", "country": "GB"}
+
+
+def houses(*numbers, postcode="LS1 4AP", **reply):
+    return {"body": [HOUSE | {"id": str(n), "streetNr": str(n), "postcode": postcode} for n in numbers], **reply}
+
+
+@pytest.mark.parametrize(
+    ("settings", "version"), [({}, 5), ({"version": "v4"}, 4), ({"base_url": "https://provider.test/v4/"}, 4)]
+)
+def test_the_version_is_the_configured_one_or_the_one_in_the_url(scripted, settings, version):
+    client, script = scripted(TMF | settings, {"body": {"validationResult": "fail"}})
+    client.validate(HOUSE)
+    assert ("countryCode" in script.bodies[0]["submittedGeographicAddress"]) == (version == 5)
+
+
+def test_an_unknown_version_fails_on_load(scripted):
+    with pytest.raises(ConfigError, match="version"):
+        scripted(TMF | {"version": 3})
+
+
+@pytest.mark.parametrize(
+    ("word", "verdict"), [("closematch", "ambiguous"), ("closematch-mdu", "ambiguous"), ("nomatch", "invalid")]
+)
+def test_an_operators_own_result_words_are_known(scripted, word, verdict):
+    client, _ = scripted(TMF, {"body": {"status": "done", "validationResult": word}})
+    assert client.validate(HOUSE).verdict == verdict
+
+
+def test_alternates_are_ranked_by_score_and_then_by_degree(scripted):
+    marks = [{"matchingDegree": "low"}, {"similarityScore": "40"}, {"matchingDegree": "high"}, {"similarityScore": 95}]
+    alternates = [HOUSE | mark | {"id": str(n)} for n, mark in enumerate(marks)]
+    client, _ = scripted(TMF, {"body": {"validationResult": "partial", "alternateGeographicAddress": alternates}})
+    ranked = [(each.address.id, each.confidence) for each in client.candidates(HOUSE)]
+    assert ranked == [("3", 0.95), ("1", 0.4), ("2", None), ("0", None)]
+
+
+def test_a_scored_match_under_min_confidence_is_ambiguous(scripted):
+    reply = {"body": {"validationResult": "success", "validGeographicAddress": HOUSE | {"similarityScore": 60}}}
+    client, _ = scripted(TMF | {"min_confidence": 0.8}, reply)
+    assert [each.code for each in client.validate(HOUSE).issues] == ["low_confidence"]
+
+
+@pytest.mark.parametrize(
+    ("given", "verdict", "unit"), [("Flat 2", "valid", "Flat 2"), ("Flat 7", "incomplete", None), (None, "valid", None)]
+)
+def test_a_match_that_lists_every_flat_is_narrowed_to_the_one_given(scripted, given, verdict, unit):
+    flats = [{"subUnitType": "Flat", "subUnitNumber": number} for number in "123"]
+    match = HOUSE | {"geographicSubAddress": flats}
+    client, _ = scripted(TMF, {"body": {"validationResult": "success", "validGeographicAddress": match}})
+    result = client.validate({"address1": "9 Mill Lane", "unit": given, "city": "Leeds", "country": "GB"})
+    assert (result.verdict, result.address.unit, len(result.address.extras["sub_addresses"])) == (verdict, unit, 3)
+
+
+def test_what_the_version_has_no_field_for_is_not_sent_as_an_empty_address(scripted):
+    client, script = scripted(TMF | {"version": 4})
+    with pytest.raises(UnsupportedError):
+        client.validate({"identifiers": {"CLLI": "X"}})
+    assert script.requests == []
+
+
+def test_a_postcodes_addresses_are_paged_lazily(scripted):
+    total = {"x-total-count": 5}
+    client, script = scripted(TMF | {"page_size": 2}, *(houses(*ns, headers=total) for ns in ([1, 2], [3, 4], [5])))
+    found = client.addresses_at("ls14ap", country="GB", filters={"street_name": "Mill & Co"})
+    assert (next(found).lines, len(script.requests)) == (("1 Mill Lane",), 1)
+    assert [each.id for each in found] == ["2", "3", "4", "5"]
+    query = {"streetName": "Mill & Co", "postcode": "LS1 4AP", "offset": "4", "limit": "2"}
+    assert (len(script.requests), dict(script.requests[2].url.params)) == (3, query)
+
+
+def test_no_more_is_asked_for_than_the_limit(scripted):
+    client, script = scripted(TMF, houses(1, 2, 3))
+    assert len(list(client.addresses_at("LS1 4AP", limit=3))) == 3
+    assert [each.url.params["limit"] for each in script.requests] == ["3"]
+
+
+@pytest.mark.parametrize(
+    ("replies", "count"),
+    [([houses(1, status=206), houses(2)], 2), ([houses(1, 2), houses()], 2), ([houses(1, 2)], 2), ([houses(1)], 1)],
+    ids=["206", "a full last page", "offset ignored", "a short page"],
+)
+def test_paging_ends_without_a_total(scripted, replies, count):
+    client, _ = scripted(TMF | {"page_size": 2}, *replies)
+    assert len(list(client.addresses_at("LS1 4AP"))) == count
+
+
+@pytest.mark.parametrize(
+    ("reply", "error"), [(houses(), PostcodeNotFoundError), (houses(1, postcode="N1 1AA"), UnsupportedError)]
+)
+def test_an_unknown_postcode_and_an_ignored_filter_are_errors(scripted, reply, error):
+    client, _ = scripted(TMF, reply)
+    with pytest.raises(error):
+        list(client.addresses_at("LS1 4AP"))
+
+
+@pytest.mark.parametrize(
+    ("replies", "drift"),
+    [
+        ([houses(1)], None),
+        ([{"body": {"items": []}}], "must be a list"),
+        ([{"body": [{"id": "1", "line": "9 Mill Lane"}]}], "none of the standard's fields"),
+        ([{"body": [HOUSE | {"geographicAddressType": "home"}]}], "version 5"),
+        ([{"status": 405}, {"body": {"validationResult": "fail"}}], None),
+        ([{"status": 501}, {"body": {"validationResult": "dunno"}}], "validationResult"),
+    ],
+)
+def test_ping_lists_one_address_or_else_validates_and_reports_drift(scripted, replies, drift):
+    client, script = scripted(TMF | {"version": 4}, *replies)
+    assert [drift in each for each in client.run(Ping(), provider="p")] == [True] * bool(drift)
+    assert [each.method for each in script.requests] == ["GET", "POST"][: len(replies)]
