@@ -1,6 +1,8 @@
 """Validate postal addresses through whichever provider the configuration names."""
 
 import os as _os
+import typing as _typing
+from importlib import import_module as _import_module
 
 # In a checkout, `providers/` and `mappings/` lie beside this package instead of inside it.
 if not _os.path.isdir(_os.path.join(__path__[0], "mappings")):
@@ -38,7 +40,26 @@ from .model import (
     Verdict,
 )
 
+if _typing.TYPE_CHECKING:
+    from .client import AsyncGateway, Gateway, validate
+    from .text import parse
+else:
+    # Loaded on first use, so that code which only needs the models does not pay for the engine.
+    _HOMES = {"AsyncGateway": "client", "Gateway": "client", "validate": "client", "parse": "text"}
+
+    def __getattr__(name: str) -> object:
+        if name in ("adapter", "formats", "testing"):
+            return _import_module(f"{__name__}.{name}")
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals().setdefault(name, getattr(_import_module(f"{__name__}.{_HOMES[name]}"), name))
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
 __all__ = [
+    "AsyncGateway",
     "Attempt",
     "BadResponseError",
     "Candidate",
@@ -47,6 +68,7 @@ __all__ = [
     "ConflictError",
     "ErrorCode",
     "ForbiddenError",
+    "Gateway",
     "GatewayError",
     "GatewayTimeoutError",
     "GeographicAddress",
@@ -68,4 +90,6 @@ __all__ = [
     "UnsupportedError",
     "ValidationResult",
     "Verdict",
+    "parse",
+    "validate",
 ]

@@ -194,5 +194,5 @@ def _likeliest_delimiter(lines: list[str], path: Path) -> str:
 
 
 def read_rows(path: str | Path, encoding: str | None = None, delimiter: str | None = None) -> Rows:
-    """Open a delimited file. What is not given is detected; its messages name the flags `--encoding` and `--delimiter`."""
+    """Open a delimited file. What is not given is detected. Errors name the flags --encoding and --delimiter."""
     return Rows(TextFile(path, encoding), delimiter)

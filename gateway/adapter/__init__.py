@@ -1,8 +1,10 @@
 """All that a provider's adapter is written against."""
 
-from . import verdicts
-from .base import Adapter, HttpAdapter, Page, Search, Submission
-from .codes import Codes, is_failure, issue, status_error
+from gateway import verdicts
+from gateway.verdicts import Submission, issue
+
+from .base import Adapter, HttpAdapter, Page, Search
+from .codes import Codes, is_failure, status_error
 from .exchange import Flow, Request, Response, segment
 from .operation import Endpoint, Operation, Ping
 from .settings import AuthSettings, HttpSettings, LocalPath, Secret, Settings

@@ -13,6 +13,7 @@ from gateway.model import (
     UnsupportedError,
     ValidationResult,
 )
+from gateway.verdicts import Submission
 
 from .codes import status_error
 from .exchange import Flow, Response
@@ -26,18 +27,6 @@ Answer: TypeAlias = Flow[T] | T
 """An HTTP adapter's methods are generators. A local adapter's return their value."""
 
 OPERATIONS = ("validate", "candidates", "addresses_at", "localities", "suggest", "get", "reverse")
-
-
-@dataclass(slots=True, repr=False)
-class Submission:
-    """An address to check. It is within the size limit, and has no control characters."""
-
-    address: GeographicAddress
-    """With both `lines` and street fields. `country_code` is `None` only for a point, an id or a label."""
-    given: GeographicAddress
-    """Before the missing one of `lines` and street fields was derived."""
-    text: str | None = None
-    """The caller's own words, if they gave free text."""
 
 
 @dataclass(slots=True, repr=False)
@@ -55,7 +44,7 @@ class Search:
 class Page(NamedTuple):
     addresses: list[GeographicAddress]
     cursor: Any = None
-    """Handed back to fetch the next page. `None` on the last."""
+    """A JSON value that is handed back to fetch the next page. `None` on the last."""
 
 
 class Adapter(Generic[S]):
@@ -126,6 +115,8 @@ class HttpAdapter(Adapter[H]):
     """
 
     settings_class: ClassVar[type[Settings]] = HttpSettings
+    secret_pattern: ClassVar[str | None] = None
+    """A regular expression for this provider's keys, so that recordings also lose those that are not in the config."""
 
     def credentials(self) -> Mapping[str, str]:
         """Headers to send with every request."""

@@ -6,6 +6,7 @@ from typing import Any
 
 from gateway.model import ERRORS, ErrorCode, GatewayError, Issue, Severity
 from gateway.tables import table
+from gateway.verdicts import issue, meaning
 
 from .exchange import Response
 
@@ -13,27 +14,9 @@ from .exchange import Response
 _CODE = re.compile(r"[\w.:/-]{1,64}", re.ASCII)
 
 
-def _meaning(code: ErrorCode) -> str:
-    return str(table("unified")["meanings"][code])
-
-
 def is_failure(code: ErrorCode) -> bool:
     """Whether `code` says that the call failed, rather than that the address is bad."""
     return code in ERRORS and code is not ErrorCode.POSTCODE_NOT_FOUND
-
-
-def issue(
-    code: ErrorCode,
-    message: str | None = None,
-    *,
-    field: str | None = None,
-    provider_code: str | None = None,
-    severity: Severity = Severity.ERROR,
-) -> Issue:
-    """Build an issue, with the code's general meaning if there is no better message."""
-    return Issue(
-        code=code, message=message or _meaning(code), field=field, provider_code=provider_code, severity=severity
-    )
 
 
 def status_error(response: Response, provider_code: str | None = None) -> GatewayError:
@@ -46,7 +29,7 @@ def status_error(response: Response, provider_code: str | None = None) -> Gatewa
 def _error(code: ErrorCode, message: str | None, response: Response, provider_code: str | None) -> GatewayError:
     shown = provider_code if provider_code and _CODE.fullmatch(provider_code) else None
     raw = response.json_or_none()
-    return ERRORS[code](message or _meaning(code), provider_code=shown, status=response.status, raw=raw)
+    return ERRORS[code](message or meaning(code), provider_code=shown, status=response.status, raw=raw)
 
 
 class Codes:

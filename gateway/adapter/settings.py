@@ -128,8 +128,8 @@ class HttpSettings(Settings):
             return given
         filled = {**cls.defaults(given), **given}
         if given.get("replay"):  # nothing is sent, so no key is needed
-            fields = cls.model_fields.items()
-            filled |= {name: REDACTED for name, field in fields if field.annotation is SecretStr}
+            filled = {name: value for name, value in filled.items() if name not in ("auth", "headers")}
+            filled |= {name: REDACTED for name, field in cls.model_fields.items() if field.annotation is SecretStr}
         return filled
 
     @model_validator(mode="after")
@@ -186,14 +186,14 @@ class CertificateAuth(Section):
 Auth = Annotated[ApiKeyAuth | BearerAuth | BasicAuth | OAuth2Auth | CertificateAuth, Field(discriminator="type")]
 
 
-def _listed(value: Any) -> Any:
+def listed(value: Any) -> Any:
     return () if value is None else value if isinstance(value, list | tuple) else [value]
 
 
 class AuthSettings(HttpSettings):
     """For a standard, where each operator picks its own authentication. The engine applies `auth`."""
 
-    auth: Annotated[tuple[Auth, ...], BeforeValidator(_listed)] = ()
+    auth: Annotated[tuple[Auth, ...], BeforeValidator(listed)] = ()
     """One method, or a list of them, such as a certificate and a token."""
 
     @model_validator(mode="after")

@@ -115,7 +115,6 @@ class BadResponseError(GatewayError):
     code = ErrorCode.BAD_RESPONSE
 
 
-ERRORS: dict[ErrorCode, type[GatewayError]] = {
-    error.code: error for error in (*GatewayError.__subclasses__(), PostcodeNotFoundError)
-}
+_TREE: list[type[GatewayError]] = [*GatewayError.__subclasses__(), PostcodeNotFoundError]
+ERRORS = {error.code: error for error in _TREE}
 """The class that is raised for each code."""

@@ -1,6 +1,7 @@
 """The rules that turn a provider's finding into a verdict, the same for every provider."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from gateway.model import (
@@ -13,12 +14,42 @@ from gateway.model import (
     ValidationResult,
     Verdict,
 )
+from gateway.tables import table
 from gateway.text import changes, complete
 
-from .base import Submission
-from .codes import issue
+__all__ = ["ambiguous", "granularity", "invalid", "matched", "plausible"]
 
 _UNIT_FAULTS = (ErrorCode.UNIT_MISSING, ErrorCode.UNIT_NOT_FOUND)
+
+
+@dataclass(slots=True, repr=False)
+class Submission:
+    """An address to check. It is within the size limit, and has no control characters."""
+
+    address: GeographicAddress
+    """With both `lines` and street fields. `country_code` is `None` only for a point, an id or a label."""
+    given: GeographicAddress
+    """Before the missing one of `lines` and street fields was derived."""
+    text: str | None = None
+    """The caller's own words, if they gave free text."""
+
+
+def meaning(code: ErrorCode) -> str:
+    return str(table("unified")["meanings"][code])
+
+
+def issue(
+    code: ErrorCode,
+    message: str | None = None,
+    *,
+    field: str | None = None,
+    provider_code: str | None = None,
+    severity: Severity = Severity.ERROR,
+) -> Issue:
+    """Build an issue, with the code's general meaning if there is no better message."""
+    return Issue(
+        code=code, message=message or meaning(code), field=field, provider_code=provider_code, severity=severity
+    )
 
 
 def granularity(address: GeographicAddress) -> Granularity:

@@ -1,0 +1,1 @@
+"""Routing, retries, limits, the breaker, the cache, authentication, and the only HTTP code."""
