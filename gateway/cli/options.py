@@ -2,7 +2,7 @@
 
 import argparse
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import gateway
 
@@ -24,12 +24,25 @@ def add_config(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--config", metavar="FILE", help="default: $ADDRESS_GATEWAY_CONFIG, else the offline provider")
 
 
-def add_routing(parser: argparse.ArgumentParser) -> None:
+def add_routing(parser: argparse.ArgumentParser, *, provider: bool = True) -> None:
     add_config(parser)
     parser.add_argument("--country", help="a name or ISO code, for addresses that do not show their own")
-    parser.add_argument("--provider", metavar="NAME", help="ask this provider instead of the route")
+    if provider:
+        parser.add_argument("--provider", metavar="NAME", help="ask this provider instead of the route")
     parser.add_argument("--timeout", type=float, metavar="SECONDS", help="the deadline for each call")
 
 
 def open_gateway(args: argparse.Namespace) -> "gateway.Gateway":
     return gateway.Gateway.from_file(args.config) if args.config else gateway.Gateway()
+
+
+def routing(args: argparse.Namespace) -> dict[str, Any]:
+    """The keyword arguments that `add_routing`'s flags stand for."""
+    return {"country": args.country, "provider": args.provider, "timeout": args.timeout}
+
+
+def pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (name and equals):
+        raise argparse.ArgumentTypeError("write it as NAME=VALUE")
+    return name, value

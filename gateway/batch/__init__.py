@@ -1,0 +1,1 @@
+"""The work behind `address-gateway batch`. It is no public API: in code, use `validate_many`."""

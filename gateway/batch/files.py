@@ -1,0 +1,118 @@
+"""Opens a run's input and output. The input is never overwritten, and the output appears only when it is whole."""
+
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from gateway import InvalidRequestError
+from gateway.tabular import TextFile
+
+from .columns import Columns
+from .sources import Dialect, Table, read_delimited, read_json_lines
+from .workbook import read_workbook
+
+_SUFFIXES = {
+    "csv": "csv",
+    "tsv": "tsv",
+    "tab": "tsv",
+    "xlsx": "xlsx",
+    "xlsm": "xlsx",
+    "jsonl": "jsonl",
+    "ndjson": "jsonl",
+}
+
+
+class Input(NamedTuple):
+    path: Path
+    format: str
+    table: Table
+
+
+def _named_format(path: str | Path) -> str | None:
+    return _SUFFIXES.get(Path(path).suffix.lower().lstrip("."))
+
+
+def open_input(source: str, dialect: Dialect, columns: Columns, stack: ExitStack) -> Input:
+    """Read the header, and have `columns` recognise it."""
+    path = Path(source)
+    if source == "-" or not path.is_file():  # a pipe is copied, since the input is read twice
+        pipe = sys.stdin.buffer if source == "-" else stack.enter_context(path.open("rb"))
+        path = Path(stack.enter_context(tempfile.TemporaryDirectory())) / (
+            "standard input" if source == "-" else path.name
+        )
+        with path.open("wb") as copy:
+            shutil.copyfileobj(pipe, copy)
+    if not path.stat().st_size:
+        raise InvalidRequestError(f"{path.name} is empty")
+    form = dialect.format or _sniff(path, dialect.encoding)
+    if form == "xlsx":
+        table = read_workbook(path, dialect, columns.score, stack)
+    else:
+        table = read_json_lines(path, dialect) if form == "jsonl" else read_delimited(path, dialect, columns.score)
+    if not table.header:
+        raise InvalidRequestError(f"{path.name} has no {'line that is a JSON object' if form == 'jsonl' else 'rows'}")
+    columns.recognise(table.header)
+    return Input(path, form, table)
+
+
+def _sniff(path: Path, encoding: str | None) -> str:
+    with path.open("rb") as file:
+        if file.read(4) == b"PK\x03\x04":
+            return "xlsx"
+    named = _named_format(path)
+    return named or ("jsonl" if next(iter(TextFile(path, encoding)), "").lstrip().startswith(("{", "[")) else "csv")
+
+
+def output_format(target: str, given: str | None, input_format: str) -> str:
+    suffix = Path(target).suffix.lower()
+    if not (given or _named_format(target)) and suffix in (".xls", ".ods", ".json", ".parquet", ".gz", ".zip"):
+        raise InvalidRequestError(f"{suffix} cannot be written; end the name in .csv, .tsv, .xlsx or .jsonl")
+    return given or _named_format(target) or input_format
+
+
+def output_path(target: str) -> Path | None:
+    """`None` for a pipe or a device, which is written as it comes."""
+    path = Path(target)
+    if path.is_dir():
+        raise InvalidRequestError(f"{target} is a folder; name the output file")
+    if target == "-" or target.startswith("/dev/std") or (path.exists() and not path.is_file()):
+        return None
+    if not path.absolute().parent.is_dir():
+        raise InvalidRequestError(f"there is no folder {path.parent}")
+    return path.resolve() if path.is_symlink() else path
+
+
+def beside(path: Path, suffix: str) -> Path:
+    return path.with_name(path.name + suffix)
+
+
+def protect(source: Path, *written: Path | None) -> None:
+    if any(path and path.exists() and path.samefile(source) for path in written):
+        raise InvalidRequestError(f"that would overwrite the input, {source}; name another output file")
+
+
+@contextmanager
+def open_output(target: str) -> Iterator[IO[bytes]]:
+    path = output_path(target)
+    if target == "-":
+        yield sys.stdout.buffer
+    elif path is None:
+        with open(target, "ab") as stream:
+            yield stream
+    else:
+        draft = beside(path, ".part")
+        try:
+            with draft.open("wb") as file:
+                if path.exists():
+                    shutil.copymode(path, draft)
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)

@@ -1,0 +1,26 @@
+"""`address-gateway validate`."""
+
+import argparse
+
+from .convert import FORMATS, add_version, dump, read_address
+from .options import NOT_OK, OK, Commands, add_routing, command, open_gateway, routing
+from .show import print_json, print_text, result_lines
+
+
+def add_commands(commands: Commands) -> None:
+    parser = command(commands, "validate", _validate, "check one address")
+    parser.add_argument("text", metavar="TEXT", nargs="+", help="the address, as text or JSON; - reads standard input")
+    add_routing(parser)
+    parser.add_argument("--format", choices=("text", *FORMATS), default="text")
+    add_version(parser)
+
+
+def _validate(args: argparse.Namespace) -> int:
+    with open_gateway(args) as client:
+        result = client.validate(read_address(args.text), **routing(args))
+    if args.format == "text":
+        for line in result_lines(result):
+            print_text(line)
+    else:
+        print_json(dump(result, args.format, args.format_version))
+    return OK if result.ok else NOT_OK

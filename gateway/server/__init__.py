@@ -1,0 +1,1 @@
+"""The service behind `address-gateway serve`. Its public surface is its HTTP routes."""

@@ -1,0 +1,130 @@
+"""What every request passes first: the token, the limits on load and size, and the access log."""
+
+import asyncio
+import hashlib
+import hmac
+import logging
+import re
+import time
+
+from pydantic_core import from_json
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from gateway import ErrorCode
+from gateway.adapter.exchange import MAX_DEPTH, is_too_deep
+from gateway.adapter.settings import is_loopback
+
+from .refusals import refusal
+
+MAX_BODY = 65_536
+BODY_SECONDS = 10
+
+log = logging.getLogger("gateway.server")
+
+
+def _digest(token: str) -> bytes:
+    return hashlib.sha256(token.encode(errors="replace")).digest()  # of one length, so no timing shows the token's
+
+
+class Guard:
+    def __init__(self, app: ASGIApp, token: str | None, max_in_flight: int) -> None:
+        self._app = app
+        self._token = _digest(token) if token else None
+        self._room = max_in_flight
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http" or scope["path"] == "/health":
+            await self._app(scope, receive, send)
+            return
+        started, status = time.monotonic(), 0
+
+        async def noting(message: Message) -> None:
+            nonlocal status
+            status = message.get("status", status)
+            await send(message)
+
+        try:
+            if refused := self._admit(scope["path"], Headers(scope=scope)):
+                await refused(scope, receive, noting)
+            else:
+                await self._serve(scope, receive, noting)
+        except ClientDisconnect:
+            pass
+        except Exception as error:  # its text could quote an address
+            log.error("a request failed with %s", type(error).__name__)
+            if not status:
+                await refusal(scope["path"], 500, ErrorCode.UNAVAILABLE, "the server failed")(scope, receive, noting)
+        # The route's pattern stands for the URL, which may hold an id or anything else that a caller put there.
+        route = getattr(scope.get("route"), "path", "-")
+        log.info("%s %s %d %.0f ms", scope["method"][:10], route, status, 1000 * (time.monotonic() - started))
+
+    def _admit(self, path: str, headers: Headers) -> Response | None:
+        if self._token:
+            scheme, _, token = headers.get("authorization", "").partition(" ")
+            if not (hmac.compare_digest(_digest(token.strip()), self._token) and scheme.lower() == "bearer"):
+                message, challenge = (
+                    "send the server's token as `Authorization: Bearer`",
+                    {"www-authenticate": "Bearer"},
+                )
+                return refusal(
+                    path,
+                    401,
+                    ErrorCode.UNAUTHENTICATED,
+                    message,
+                    challenge,
+                    mef_code=None if scheme else "missingCredentials",
+                )
+        else:  # any web page can make its visitor's browser call loopback, and spend the credit
+            host = re.sub(r":\d*$", "", headers.get("host", "localhost")).strip("[]").lower()
+            if not is_loopback(host) or "origin" in headers or headers.get("sec-fetch-site", "none") != "none":
+                message = "requests from a browser or through another host name need ADDRESS_GATEWAY_TOKEN to be set"
+                return refusal(path, 403, ErrorCode.FORBIDDEN, message)
+        if self._room <= 0:
+            return refusal(path, 503, ErrorCode.UNAVAILABLE, "the server is busy", {"retry-after": "1"}, retryable=True)
+        return None
+
+    async def _serve(self, scope: Scope, receive: Receive, send: Send) -> None:
+        self._room -= 1
+        try:
+            body = await _read(Request(scope, receive))
+            if isinstance(body, Response):
+                await body(scope, receive, send)
+                return
+            MutableHeaders(scope=scope)["content-type"] = "application/json"  # it is, whatever curl called it
+            unread = [{"type": "http.request", "body": body}]
+
+            async def replay() -> Message:
+                return unread.pop() if unread else await receive()
+
+            await self._app(scope, replay, send)
+        finally:
+            self._room += 1
+
+
+async def _read(request: Request) -> bytes | Response:
+    """The body, if it is small and sound JSON."""
+
+    def refuse(status: int, message: str) -> Response:
+        return refusal(request.scope["path"], status, ErrorCode.INVALID_REQUEST, message)
+
+    body, too_large = b"", f"the body is larger than the limit of {MAX_BODY // 1024} KB"
+    if int(request.headers.get("content-length", 0)) > MAX_BODY:
+        return refuse(413, too_large)
+    try:
+        async with asyncio.timeout(BODY_SECONDS):
+            async for chunk in request.stream():
+                body += chunk
+                if len(body) > MAX_BODY:
+                    return refuse(413, too_large)
+    except TimeoutError:
+        return refuse(408, f"the body did not arrive within {BODY_SECONDS} seconds")
+    body = body.removeprefix(b"\xef\xbb\xbf")
+    try:
+        if body and is_too_deep(from_json(body, allow_inf_nan=False)):
+            return refuse(400, f"the body is nested more than {MAX_DEPTH} deep")
+    except ValueError as error:
+        return refuse(400, f"the body is not JSON: {error}")
+    return body
