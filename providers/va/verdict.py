@@ -1,9 +1,19 @@
 """Decides what a reply of /validate says about the address."""
 
+import re
 from typing import Any
 
 from gateway.adapter import Submission, issue, verdicts
-from gateway.model import BadResponseError, ErrorCode, Granularity, Issue, Severity, ValidationResult, replace
+from gateway.model import (
+    BadResponseError,
+    ErrorCode,
+    GeographicAddress,
+    Granularity,
+    Issue,
+    Severity,
+    ValidationResult,
+    replace,
+)
 from gateway.text import complete
 
 from . import messages, reply
@@ -13,6 +23,7 @@ from .request import is_usps
 
 DOMESTIC_PASS_MARK = 0.8
 INTERNATIONAL_PASS_MARK = 0.7
+_DIGIT = re.compile(r"\d")
 _REFUSALS = frozenset(
     {
         ErrorCode.ADDRESS_NOT_FOUND,
@@ -59,7 +70,7 @@ def _weigh(
     submission: Submission, match: Match, issues: list[Issue], min_confidence: float | None, details: dict[str, Any]
 ) -> ValidationResult:
     """The verdict on a match that VA did not refuse."""
-    address = complete(match.address)
+    address = match.address
     domestic = is_usps(address.country_code)
     mark = min_confidence
     if mark is None:
@@ -81,12 +92,12 @@ def _weigh(
         return verdicts.ambiguous([match.candidate()], issues, **details)
 
     delivers = match.dpv is not None
-    if not address.lines or (submission.address.street_nr and not delivers and not _has_number(address.lines)):
+    if not address.lines or (submission.address.street_nr and not _has_number(address)):
         issues.append(issue(ErrorCode.STREET_NOT_VERIFIED, "VA matched only the area or the street", field="lines"))
         return verdicts.ambiguous([match.candidate()], issues, **details)
     if not match.has_unit_fault and any(each.code is ErrorCode.STREET_NOT_VERIFIED for each in issues):
         return verdicts.plausible(submission, address, issues, granularity=Granularity.POSTCODE, **details)
-    if not delivers and (domestic or verdicts.granularity(address) is Granularity.STREET):
+    if not delivers and (domestic or verdicts.granularity(complete(address)) is Granularity.STREET):
         # Without DPV, a domestic match says only that the number lies within the street's range.
         text = "VA matched the street, but did not check the delivery point"
         issues.append(issue(ErrorCode.STREET_NOT_VERIFIED, text, field="house_number", severity=Severity.WARNING))
@@ -94,8 +105,8 @@ def _weigh(
     return verdicts.matched(submission, address, issues=issues, unit_checked=delivers, **details)
 
 
-def _has_number(lines: tuple[str, ...]) -> bool:
-    return any(character.isdigit() for line in lines for character in line)
+def _has_number(address: GeographicAddress) -> bool:
+    return bool(_DIGIT.search("".join(address.lines)) or complete(address).street_nr)  # "One Plaza" has one
 
 
 def _with_delivery_point(issues: list[Issue], match: Match) -> list[Issue]:
