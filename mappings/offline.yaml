@@ -8,19 +8,28 @@ military_states: [AA, AE, AP]
 # A postcode of another province stops a letter here. Elsewhere the borders are looser, and it is a warning.
 strict_provinces: [AU, BR, CA]
 
-# Postcodes that serve more than one state. The US rows are from the Census Bureau's ZIP Code Tabulation Areas, and
-# are only those that the rule for rural border ZIP Codes misses.
+# Postcodes that serve more than one state. The US rows are from the Census Bureau's ZIP Code Tabulation Areas;
+# a rule in the code covers the many other rural ZIP Codes on a border.
 shared_postcodes:
   US:
     02861: [MA, RI]
+    42223: [KY, TN]
     57717: [MT, SD, WY]
+    59221: [MT, ND]
     59847: [ID, MT]
+    63673: [IL, MO]
     65729: [AR, MO]
     71749: [AR, LA]
     73949: [OK, TX]
     79835: [NM, TX]
     79922: [NM, TX]
+    81137: [CO, NM]
+    84536: [AZ, UT]
+    86044: [AZ, UT]
+    86515: [AZ, NM]
     88063: [NM, TX]
+    89439: [CA, NV]
+    97635: [CA, OR]
   AU:
     0872: [NT, SA, WA]
     2406: [NSW, QLD]

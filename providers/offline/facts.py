@@ -27,5 +27,7 @@ def _keyboard_run() -> re.Pattern[str]:
 
 def is_filler(text: str) -> bool:
     """Whether `text` only fills a field: "n/a", "---", "asdf qwer"."""
+    if text[:1].isdigit() or text[-1:].isdigit():  # as most lines do, which spares folding them
+        return False
     folded = fold(text)
     return folded in listed("fillers") or all(map(_keyboard_run().fullmatch, folded.split()))

@@ -73,10 +73,7 @@ class _Inspection:
         text, extension, country = self.address.postcode, self.address.postcode_extension, self.country
         required = "postcode" in self.rules.required
         if text is None:
-            # British forces' mail is sorted by the BFPO number, wherever it is written.
-            if required and not any(
-                line.upper().startswith("BFPO ") for line in (*self.address.lines, self.city or "")
-            ):
+            if required and not self._is_british_forces(None):
                 self._report(_MISSING, "postcode", "the postcode is missing")
             return None
         if not required and (is_filler(text) or not text.strip("0 -")):
@@ -128,11 +125,12 @@ class _Inspection:
 
     def _zip_state(self, code: str, states: set[str]) -> bool:
         stated = state_abbreviation(self.country, self.state)
+        if not self.state and len(states) == 1 and (stated is None or stated in states):
+            self._fill_state(*states)
+            return True
         if stated is None:
             if self.state:
                 self._report(_INVALID, "state_or_province", "there is no such state; the ZIP Code will do", stops=False)
-            elif len(states) == 1:
-                self._fill_state(*states)
             return True
         if stated in states or is_shared(code, "US", stated):
             return True
@@ -181,7 +179,7 @@ class _Inspection:
             own_postcode = zip_code.type == "UNIQUE" if zip_code else postcode and country in listed("large_users")
             if address.lines:
                 self._report(_INVALID, "street", "the delivery line is not a street, a building or a PO box")
-            elif not (postcode or "").startswith("BFPO") or not address.organisation:
+            else:
                 self._report(
                     _MISSING, "street", "the street is missing", stops=not (own_postcode and address.organisation)
                 )
@@ -201,16 +199,25 @@ class _Inspection:
         """A postcode finds the town and the province by itself, and a town finds its province."""
         required, address = self.rules.required, self.address
         town = self.city or address.locality
-        if "city" in required and not town and not self._needs_no_town(postcode):
-            code, message = (
-                (_INVALID, "the city is not a place's name") if address.city else (_MISSING, "the city is missing")
-            )
-            self._report(code, "city", message, stops=not postcode)
-        if "state_or_province" in required and not self.state and not find_subdivision(self.country, town):
-            self._report(
-                _MISSING, "state_or_province", "the state or province is missing", stops=not (postcode or town)
-            )
+        if "city" in required and not town and not self._is_british_forces(postcode):
+            stops = not (postcode or self._may_end_in_a_town())
+            if address.city:
+                self._report(_INVALID, "city", "the city is not a place's name", stops=stops)
+            else:
+                self._report(_MISSING, "city", "the city is missing", stops=stops)
+        if "state_or_province" in required and not (self.state or postcode or find_subdivision(self.country, town)):
+            stops = not (town or self._may_end_in_a_town())
+            self._report(_MISSING, "state_or_province", "the state or province is missing", stops=stops)
 
-    def _needs_no_town(self, postcode: str | None) -> bool:
-        last_line = self.address.lines[-1].upper() if self.address.lines else ""
-        return self.country == "GB" and (postcode or last_line).startswith(("BFPO", "BF1 "))
+    def _may_end_in_a_town(self) -> bool:
+        """Whether the last of several lines is words that nothing else accounts for."""
+        address = self.address
+        if len(address.lines) < 2 or is_filler(address.lines[-1]):
+            return False
+        last = fold(address.lines[-1])
+        return not any(fold(part) in last for part in (address.street_name, address.unit, address.po_box) if part)
+
+    def _is_british_forces(self, postcode: str | None) -> bool:
+        """Their mail is sorted by the BFPO number, wherever it is written."""
+        parts = (*self.address.lines, self.city or "", postcode or "")
+        return self.country == "GB" and any(part.upper().startswith(("BFPO", "BF1 ")) for part in parts)

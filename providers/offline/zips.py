@@ -24,6 +24,13 @@ class Zip(NamedTuple):
     point: tuple[float, float]
 
 
+def _table() -> Any:
+    """Imported late: its first use takes half a second."""
+    import zipcodes
+
+    return zipcodes
+
+
 def _zips(rows: Iterable[dict[str, Any]]) -> list[Zip]:
     return [
         Zip(
@@ -43,16 +50,12 @@ def _zips(rows: Iterable[dict[str, Any]]) -> list[Zip]:
 
 @cache
 def _area(prefix: str) -> dict[str, Zip]:
-    import zipcodes
-
-    return {each.code: each for each in _zips(zipcodes.similar_to(prefix))}
+    return {each.code: each for each in _zips(_table().similar_to(prefix))}
 
 
 @cache
 def _state(state: str) -> list[Zip]:
-    import zipcodes
-
-    return _zips(zipcodes.filter_by(state=state))
+    return _zips(_table().filter_by(state=state))
 
 
 def find(code: str) -> Zip | None:
@@ -94,6 +97,4 @@ def may_cross_into(code: str, state: str) -> bool:
 
 @cache
 def town_names() -> frozenset[str]:
-    import zipcodes
-
-    return frozenset(map(fold, {row["city"] for digit in "0123456789" for row in zipcodes.similar_to(digit)}))
+    return frozenset(map(fold, {row["city"] for digit in "0123456789" for row in _table().similar_to(digit)}))

@@ -62,7 +62,7 @@ class RegisterAdapter(OfflineAdapter):
         keep, offset, size = browsing.street_filter(search.filters), cursor or 0, min(search.limit or _PAGE, _PAGE)
         for country in countries:
             key = postcode_key(_five_digit(search.text, country), country)
-            if key and store.streets_in(country, key, limit=1):
+            if key and store.streets(country, limit=1, postcode=key):
                 entries = store.entries_in(country, key, offset, size)
                 kept = [entry.address() for entry in entries if keep(entry.street)]
                 return Page(kept, offset + size if len(entries) == size else None)

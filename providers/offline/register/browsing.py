@@ -16,7 +16,6 @@ from .units import comparable
 MAX_METRES = 5000
 _WORDS = 16
 _STREETS_TRIED = 50
-_NAMESAKES = 5000
 
 
 def street_filter(filters: Mapping[str, Any]) -> Callable[[Street], bool]:
@@ -53,7 +52,7 @@ def completions(store: Store, text: str, country: str, limit: int, keep: Callabl
         for number, street, rest in _readings(written):
             if found := list(islice(typing.entries(number, street, plain(" ".join(rest)).split(), forgiving), limit)):
                 return found
-    in_postcode = store.streets_in(country, postcode_key(text, country))
+    in_postcode = store.streets(country, postcode=key) if (key := postcode_key(text, country)) else []
     return list(
         islice((entry for street in filter(keep, in_postcode) for entry in store.buildings(street, limit)), limit)
     )
@@ -92,7 +91,7 @@ class _Typing:
         """Buildings first, then the units in them."""
         units: list[Entry] = []
         for key in dict.fromkeys(self._keys(number, typed, forgiving)):
-            for street in filter(self._keep, self._store.streets_anywhere(self._country, key, number, _NAMESAKES)):
+            for street in filter(self._keep, self._store.namesakes(self._country, key, number)):
                 unit = _before_the_place(rest, street)
                 if number is None:
                     yield from () if unit else self._store.buildings(street, self._limit)

@@ -100,7 +100,7 @@ def build(connection: sqlite3.Connection, schema: str = "main") -> None:
         "INSERT INTO place_keys VALUES (?, ?, ?)",
         ((country, postcode_key(postcode, country), place) for place, country, postcode in places),
     )
-    connection.execute(f"CREATE INDEX {schema}.streets_by_town ON street_keys (country, key, town)")
+    connection.execute(f"CREATE INDEX {schema}.streets_by_town ON street_keys (country, key, town, postcode)")
     connection.execute(f"CREATE INDEX {schema}.streets_by_postcode ON street_keys (country, postcode, key)")
     if schema == "main":
         connection.execute("INSERT OR REPLACE INTO meta VALUES ('keys', ?)", (fingerprint(),))

@@ -1,5 +1,9 @@
 """Turns what a register holds into a verdict."""
 
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
 from gateway.adapter import Submission, issue, verdicts
 from gateway.model import (
     Candidate,
@@ -11,15 +15,16 @@ from gateway.model import (
     ValidationResult,
     replace,
 )
-from gateway.text import complete, fold
+from gateway.text import complete, fold, split_street
 
 from ..rules import Checked, check, is_military, judge
-from .matching import Finding, Match, Search
+from .matching import Finding, Match, StreetSearch
 from .places import check_place
 from .store import Entry, Store
-from .units import comparable
+from .units import comparable, sub_addresses
 
 _CANDIDATES = 10
+_STREET = ("street_pre_direction", "street_name", "street_type", "street_suffix")
 _FROM_THE_CALLER = ("organisation", "po_box", "locality", "city", "county", "postcode")
 
 
@@ -38,7 +43,19 @@ class Lookup:
     def _search(self) -> Finding:
         if not self._wanted.street:
             return Finding([], [], street_known=False)
-        return Search(self._store, self._wanted, self._country, complete=self._complete).run()
+        search = partial(StreetSearch, self._store, country=self._country, complete=self._complete)
+        finding, as_read = search(self._wanted).run(), self._wanted
+        if finding.matches or finding.street_known or not as_read.house_number:
+            return finding
+        # Only the register can tell that "Elm St Commercial" or "Elm St 3 E" ends in a unit.
+        for parts in _with_a_unit_parted(as_read, self._country):
+            self._wanted = replace(as_read, **parts)
+            matches = search(self._wanted).exact()
+            if len(matches) == 1 and self._unit(matches[0]):
+                self._submission = Submission(replace(self._submission.address, **parts), self._submission.given)
+                return Finding(matches, [], street_known=True)
+        self._wanted = as_read
+        return finding
 
     def validate(self, min_confidence: float | None) -> ValidationResult:
         wanted = self._wanted
@@ -172,6 +189,14 @@ class Lookup:
         if wanted.po_box:
             issues.append(_warning(ErrorCode.EXTRA_INPUT, "the register confirms the street, not the PO box", "po_box"))
         return address, issues
+
+
+def _with_a_unit_parted(address: GeographicAddress, country: str) -> Iterator[dict[str, Any]]:
+    """The street fields and unit, for each way to read the street's last words as a unit."""
+    words = (address.street or "").split()
+    for end in range(len(words) - 1, max(len(words) - 4, 0), -1) if not address.unit else ():
+        street = split_street(" ".join(words[:end]), country)
+        yield dict.fromkeys(_STREET) | street | {"sub_addresses": sub_addresses(" ".join(words[end:]), country)}
 
 
 def _other_lines(wanted: GeographicAddress, found: GeographicAddress) -> list[str]:

@@ -1,12 +1,12 @@
 """Finds the buildings in a register that an address may mean."""
 
+from functools import partial
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
 from gateway.model import GeographicAddress
-from gateway.text import find_subdivision, standard_postcode, street_key
-from gateway.text.characters import squash
+from gateway.text import find_subdivision, fold, standard_postcode, street_key
 
 from .. import zips
 from ..facts import listed
@@ -37,7 +37,7 @@ def _agree(ours: str | None, theirs: str | None) -> bool | None:
     return ours == theirs if ours and theirs else None
 
 
-class Search:
+class StreetSearch:
     def __init__(self, store: Store, address: GeographicAddress, country: str, *, complete: bool) -> None:
         self._store, self._country, self._complete = store, country, complete
         self._street, self._number = address.street or "", address.house_number
@@ -48,13 +48,16 @@ class Search:
         self._town, self._locality = town_key(self._city, country), town_key(address.locality or "", country)
         self._state = find_subdivision(country, address.state_or_province or address.subdivision_code)
 
+    def exact(self) -> list[Match]:
+        return self._best([each for each in self._local(self._key, self._number) if self._is_here(each)])
+
     def run(self) -> Finding:
-        same = self._local(self._key, self._number)
-        if matches := self._best([each for each in same if self._is_here(each)]):
+        if matches := self.exact():
             return Finding(matches, [], street_known=True)
+        same = self._local(self._key, self._number)
         street_known = any(map(self._is_here, self._local(self._key, None)))
         if not street_known and not self._postcode:
-            same += self._store.streets_anywhere(self._country, self._key, self._number, _NAMESAKES)
+            same += self._store.streets(self._country, self._number, _NAMESAKES, key=self._key)
             if matches := self._best([each for each in same if self._is_town_slip(each)], 0.9):
                 return Finding(matches, [], street_known=True)
         near = self._group([each for each in same if self._state_agrees(each) is not False], 0.5)
@@ -77,7 +80,13 @@ class Search:
         return Finding(_best_first(matches), _best_first(doubtful + near), street_known)
 
     def _local(self, key: str, number: str | None) -> list[Street]:
-        return self._store.streets(self._country, key, self._postcode, self._town, number)
+        """The street's parts in the postcode or the town. Where those two agree, no other postcode matters."""
+        find = partial(self._store.streets, self._country, number, key=key)
+        found = find(postcode=self._postcode) if self._postcode else []
+        if self._town:
+            settled = any(map(self._town_agrees, found))
+            found += find(town=self._town, postcode="") if settled else find(town=self._town)
+        return found
 
     def _similarity(self, street: Street) -> float:
         return min(similarity(self._street, street.name, self._country), 0.99)
@@ -85,7 +94,7 @@ class Search:
     def _is_only_a_slip(self, streets: list[Street]) -> bool:
         """In a register with gaps: nothing else is amiss, and no town has a street of the typed name."""
         in_postcode = any(_agree(self._postcode, each.postcode_key) is not False for each in streets)
-        return in_postcode and not self._store.streets_anywhere(self._country, self._key, None, 1)
+        return in_postcode and not self._store.streets(self._country, limit=1, key=self._key)
 
     def _town_agrees(self, street: Street) -> bool | None:
         if self._town and street.locality and self._town == town_key(street.locality, self._country):
@@ -114,7 +123,7 @@ class Search:
         written = standard_postcode(self._country, self._written_postcode)
         if written is None or (state and self._country in listed("unique_streets")):
             return True
-        if self._store.streets(self._country, self._key, self._postcode, ""):
+        if self._store.streets(self._country, limit=1, key=self._key, postcode=self._postcode):
             return False
         if " " in written and not written[0].isdigit():  # the first half names the district
             return self._complete or street.postcode.startswith(written.partition(" ")[0] + " ")
@@ -125,7 +134,7 @@ class Search:
             len(self._town) >= _POSTAL_CITY_SLIPS
             and OSA.distance(self._town, street.town_key) == 1
             and self._state_agrees(street) is not False
-            and not is_real_name(" ".join(map(squash, self._city.split())), self._country)
+            and not is_real_name(fold(self._city), self._country)
         )
 
     def _best(self, streets: list[Street], confidence: float = 1.0) -> list[Match]:

@@ -19,7 +19,7 @@ def find_places(store: Store, country: str, postcode: str) -> list[Place]:
 def localities(store: Store, country: str, postcode: str) -> list[Locality]:
     towns = [(place.city, place.region) for place in find_places(store, country, postcode)]
     if not towns:
-        streets = store.streets_in(country, postcode_key(postcode, country))
+        streets = store.streets(country, postcode=key) if (key := postcode_key(postcode, country)) else []
         towns = sorted({street.town_key: (street.city, street.region) for street in streets if street.city}.values())
     found = []
     for city, region in towns:

@@ -7,7 +7,7 @@ import os
 import sqlite3
 import threading
 import weakref
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -60,11 +60,13 @@ class Entry(NamedTuple):
     def parts(self) -> GeographicAddress:
         """The address before its lines are derived."""
         street, north, east = self.street, self.latitude, self.longitude
+        split: dict[str, Any] = split_house_number(self.number, street.country) | split_street(
+            street.name, street.country
+        )
         return GeographicAddress(
             id=f"{self.id:016x}",
             identifiers={"source_id": self.source_id} if self.source_id else {},
-            **split_house_number(self.number),
-            **split_street(street.name, street.country),
+            **split,
             sub_addresses=sub_addresses(self.unit, street.country),
             locality=street.locality,
             city=street.city,
@@ -127,29 +129,25 @@ class Store:
         except sqlite3.Error as error:
             raise UnavailableError(schema.damaged(self._path, error).message) from None
 
-    def streets(self, country: str, key: str, postcode: str, town: str, number: str | None = None) -> list[Street]:
-        """The street's parts in the postcode or in the town, and that have the house `number` if one is given."""
-        found: dict[Street, None] = {}
-        for column, value in (("postcode", postcode), ("town", town)):
-            if value:
-                source = _STREETS.replace(" k ", f" k INDEXED BY streets_by_{column} ", 1)
-                where = f"k.country = ? AND k.key = ? AND k.{column} = ?"
-                found |= dict.fromkeys(self._streets(source, where, (country, key, value), number))
-        return list(found)
+    def streets(self, country: str, number: str | None = None, limit: int = -1, **keys: str) -> list[Street]:
+        """Those with the given `key`, `town` or `postcode` keys, and with the house `number` if one is given."""
+        return self._streets(country, number, keys, limit, 0)
 
-    def streets_anywhere(self, country: str, key: str, number: str | None, limit: int) -> list[Street]:
-        return self._streets(_STREETS, "k.country = ? AND k.key = ?", (country, key), number, limit)
+    def namesakes(self, country: str, key: str, number: str | None) -> Iterator[Street]:
+        """The streets of one name in any town, fetched only as far as they are read."""
+        offset, size = 0, 16
+        while streets := self._streets(country, number, {"key": key}, size, offset):
+            yield from streets
+            if len(streets) < size:
+                return
+            offset, size = offset + size, size * 4
 
-    def streets_in(self, country: str, postcode: str, limit: int = -1) -> list[Street]:
-        return self._streets(_STREETS, "k.country = ? AND k.postcode = ?", (country, postcode), None, limit)
-
-    def _streets(
-        self, source: str, where: str, values: tuple[str, ...], number: str | None, limit: int = -1
-    ) -> list[Street]:
+    def _streets(self, country: str, number: str | None, keys: dict[str, str], limit: int, offset: int) -> list[Street]:
+        where, values = "".join(f" AND k.{column} = ?" for column in keys), [country, *keys.values()]
         if number is not None:
-            where, values = f"{where} AND {_HAS_NUMBER}", (*values, schema.order(number))
-        rows = self._rows(f"SELECT {_STREET} FROM {source} WHERE {where} LIMIT ?", *values, limit)
-        return [Street(*row) for row in rows]
+            where, values = f"{where} AND {_HAS_NUMBER}", [*values, schema.order(number)]
+        query = f"SELECT {_STREET} FROM {_STREETS} WHERE k.country = ?{where} LIMIT ? OFFSET ?"
+        return [Street(*row) for row in self._rows(query, *values, limit, offset)]
 
     def keys_spelt(self, spellings: Collection[int]) -> list[str]:
         query = f"SELECT DISTINCT key FROM spellings WHERE spelling IN ({_marks(spellings)})"

@@ -47,21 +47,24 @@ def is_real_name(name: str, country: str) -> bool:
 
 def likeness(typed: str, stored: str, country: str) -> Likeness:
     keys = street_key(typed, country), street_key(stored, country)
-    if _DIGITS.findall(keys[0]) != _DIGITS.findall(keys[1]):
+    if _DIGITS.findall(plain(keys[0])) != _DIGITS.findall(plain(keys[1])):
         return Likeness.OTHER
     if bare_name(typed, country) == bare_name(stored, country) and (found := _by_parts(typed, stored, country)):
         return found
-    for ours, theirs in ((plain(typed), plain(stored)), keys):
-        if ours.replace(" ", "") == theirs.replace(" ", ""):
+    full = _full_forms(country)
+    written = plain(typed).split(), plain(stored).split()
+    # A key shortens Mission to "msn", which is no guide to what is one letter from it.
+    standard = tuple([full.get(word, word) for word in key.split()] for key in keys)
+    for ours, theirs in (written, standard):
+        if "".join(ours) == "".join(theirs):
             return Likeness.SLIP
-        if len(ours.split()) == len(theirs.split()):
-            full = _full_forms(country)
-            pairs = zip(ours.split(), theirs.split(), strict=True)
-            differing = [(a, b) for a, b in pairs if full.get(a, a) != full.get(b, b)]
+        if len(ours) == len(theirs):
+            differing = [(a, b) for a, b in zip(ours, theirs, strict=True) if full.get(a, a) != full.get(b, b)]
             if len(differing) == 1 and _is_slip(*differing[0], full):
                 name = bare_name(typed, country)
                 real = name != bare_name(stored, country) and is_real_name(name, country)
-                return Likeness.DOUBTFUL if real or differing[0][0] in listed("street_names") else Likeness.SLIP
+                real = real or not listed("street_names").isdisjoint(set(standard[0]) - set(standard[1]))
+                return Likeness.DOUBTFUL if real else Likeness.SLIP
     return Likeness.OTHER
 
 

@@ -1,0 +1,193 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import gateway
+
+
+def us(**fields):
+    return {"address1": "12 Quillon St", "city": "Austin", "state": "TX", "zip": "78701", "country": "US"} | fields
+
+
+def at(country, city, postcode=None, state=None, street="Quillon 12"):
+    return {"address1": street, "city": city, "postcode": postcode, "state": state, "country": country}
+
+
+def faults(result, severity):
+    return [(each.code, each.field) for each in result.issues if each.severity == severity]
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        us(),
+        us(state="texas", zip="78701-1234"),
+        us(city="Saint Louis", state="MO", zip="63101"),
+        us(city="Cupey", state="PR", zip="00926"),
+        us(city="Fort Campbell", state="TN", zip="42223"),
+        us(city="Fishers Island", state="NY", zip="06390"),
+        us(address1="PO Box 12"),
+        us(address1="RR 2 Box 14"),
+        us(address1="General Delivery"),
+        us(address1="Unit 2050 Box 4190", city="APO", state="AP", zip="96278"),
+        us(address1="USS Quillon", city="FPO", state="AE", zip="09501"),
+        at("Guam", "Hagatna", "96910"),
+        at("VI", "Christiansted", "00820"),
+        at("GB", "St Helier", "JE2 3AB"),
+        at("JE", "St Helier", "je23ab"),
+        at("GB", "Leeds", "LS6 1AA", "Yorks", "Rose Cottage"),
+        {"lines": ["12345 Cpl Quillon", "HQ Company"], "postcode": "BFPO 61", "country": "GB"},
+        {"lines": ["12345 Cpl Quillon", "HQ Company", "BFPO 61"], "country": "GB"},
+        us(state=None),
+        at("IT", "Sorrento", "80067"),
+        at("IE", "Galway"),
+        at("IE", "Dublin", "d02x285"),
+        at("HK", "Kowloon"),
+        at("QA", "Doha", "00000"),
+        at("IE", "Cork", "n/a"),
+        at("SG", None, "238801"),
+        at("DE", "Wert", "53111", "Nowhere"),
+        at("AT", "Quillondorf", "3910", street="14"),
+        at("AU", "Mungindi", "2406", "QLD"),
+        at("CA", "Lloydminster", "S9V 0A1", "AB"),
+        at("FR", "Saint-Denis", "97400"),
+    ],
+)
+def test_a_sound_address_is_plausible_with_no_issue(address):
+    result = gateway.validate(address)
+    assert (result.verdict, result.issues, result.confirmed) == ("plausible", (), False)
+
+
+@pytest.mark.parametrize(
+    ("address", "code", "field"),
+    [
+        (us(zip=None), "missing_field", "postcode"),
+        (us(zip="7870"), "invalid_field", "postcode"),
+        (us(zip="787011"), "invalid_field", "postcode"),
+        (us(zip="78701abc"), "invalid_field", "postcode"),
+        (us(zip="SW1A 2AA"), "invalid_field", "postcode"),
+        (us(zip="00000"), "postcode_not_found", "postcode"),
+        (us(zip="99999", state="AK"), "postcode_not_found", "postcode"),
+        (us(state="OK"), "field_mismatch", "state_or_province"),
+        (us(city="New York", state="NJ", zip="10001"), "field_mismatch", "state_or_province"),
+        (us(city="Kansas City", state="KS", zip="64105"), "field_mismatch", "state_or_province"),
+        (us(city="APO", state="AP", zip="09021"), "field_mismatch", "state_or_province"),
+        (us(city="APO"), "field_mismatch", "postcode"),
+        (us(address1=None), "missing_field", "street"),
+        (us(address1="1234"), "missing_field", "street"),
+        (us(address1="Apt 4"), "missing_field", "street"),
+        (us(address1="n/a"), "invalid_field", "street"),
+        (us(address1="???"), "invalid_field", "street"),
+        (us(address1="asdfasdf qwerty"), "invalid_field", "street"),
+        (us(address1="ada@example.org"), "invalid_field", "street"),
+        (at("DE", "APO", "09021", "AE", "PSC 12 Box 345"), "field_mismatch", "country_code"),
+        (at("DE", "München", "8033"), "invalid_field", "postcode"),
+        (at("IT", "Roma", "0018"), "invalid_field", "postcode"),
+        (at("GB", "Leeds", "LS6"), "invalid_field", "postcode"),
+        (at("IM", "Douglas", "LS6 1AA"), "invalid_field", "postcode"),
+        (at("CA", "Toronto", "90210", "ON"), "invalid_field", "postcode"),
+        (at("CA", "Toronto", "M5V 2T6", "BC"), "field_mismatch", "state_or_province"),
+        (at("AU", "Sydney", "2000", "VIC"), "field_mismatch", "state_or_province"),
+        (at("QA", None), "missing_field", "city"),
+        (at("QA", "asdf"), "invalid_field", "city"),
+    ],
+)
+def test_what_stops_a_letter_is_invalid_and_names_its_field(address, code, field):
+    result = gateway.validate(address)
+    assert (result.verdict, faults(result, "error")) == ("invalid", [(code, field)])
+
+
+@pytest.mark.parametrize(
+    ("address", "code", "field"),
+    [
+        (us(city="Dallas"), "field_mismatch", "city"),
+        (us(state="Texs"), "invalid_field", "state_or_province"),
+        (us(zip="78706"), "postcode_not_found", "postcode"),
+        (us(city="Valentine", state="SD", zip="69201"), "field_mismatch", "state_or_province"),
+        (us(address1="Quillon St"), "missing_field", "house_number"),
+        (us(zip4="12"), "invalid_field", "postcode_extension"),
+        (at("GB", None, "LS6 1AA"), "missing_field", "city"),
+        (at("JM", "Mandeville"), "missing_field", "state_or_province"),
+        ({"lines": ["12 Quillon Street", "Al Khor"], "country": "QA"}, "missing_field", "city"),
+        (at("ES", "Quillon", "28001", "Sevilla"), "field_mismatch", "state_or_province"),
+        (at("QA", "Doha", "12345"), "extra_input", "postcode"),
+        (at("IE", "Dublin", "D2"), "invalid_field", "postcode"),
+        (
+            {"company": "Quillon Ltd", "city": "Swansea", "postcode": "SA99 1AA", "country": "GB"},
+            "missing_field",
+            "street",
+        ),
+    ],
+)
+def test_what_the_post_gets_past_is_a_warning(address, code, field):
+    result = gateway.validate(address)
+    assert (result.verdict, faults(result, "warning")) == ("plausible", [(code, field)])
+
+
+@pytest.mark.parametrize(
+    ("address", "postcode", "extension"),
+    [
+        (us(city="Cambridge", state="MA", zip=2139.0), "02139", None),
+        (us(city="Cambridge", state="MA", zip="2139.0"), "02139", None),
+        (us(city="Cambridge", state=None, zip=2139), "02139", None),
+        (us(city="Cambridge", state="MA", zip="2139-4307"), "02139", "4307"),
+        (us(city="Cambridge", state="MA", zip=21394307), "02139", "4307"),
+        (us(city="San Juan", state="PR", zip=926), "00926", None),
+        (at("PR", "San Juan", 9261234), "00926", "1234"),
+        (at("DE", "Dresden", 1067), "01067", None),
+        (at("FR", "Nice", 6000), "06000", None),
+        (at("IT", "Roma", 184), "00184", None),
+        (at("ES", "Barcelona", 8001), "08001", None),
+        (at("NO", "Oslo", 150), "0150", None),
+        (at("AU", "Darwin", 800, "NT"), "0800", None),
+        (at("BR", "São Paulo", 1310200, "SP"), "01310-200", None),
+    ],
+)
+def test_lost_zeros_come_back_when_the_state_or_city_agrees(address, postcode, extension):
+    result = gateway.validate(address)
+    assert (result.address.postcode, result.address.postcode_extension) == (postcode, extension)
+    assert "postcode" in [change.field for change in result.changes]
+
+
+def test_a_zip_code_fills_in_its_city_and_state():
+    result = gateway.validate(us(city=None, state=None))
+    assert (result.address.city, result.address.subdivision_code) == ("Austin", "US-TX")
+    assert [(change.field, change.after) for change in result.changes] == [("city", "Austin")]
+
+
+def test_a_canadian_postcode_fills_in_its_province():
+    assert gateway.validate(at("CA", "Toronto", "m5v2t6")).address.subdivision_code == "CA-ON"
+
+
+def test_a_point_is_left_to_another_provider():
+    with pytest.raises(gateway.UnsupportedError):
+        gateway.validate({"latitude": 39.8, "longitude": -89.65})
+
+
+def test_localities_lists_a_zip_codes_names_with_the_preferred_first(connect):
+    found = connect().localities("02139-4307", country="US")
+    assert (found[0].city, found[0].type, found[0].subdivision_code) == ("Cambridge", "preferred", "US-MA")
+    assert ("Cambridgeport", "unacceptable") in [(each.city, each.type) for each in found]
+
+
+@pytest.mark.parametrize("postcode", ["00000", "02108abc", "021"])
+def test_localities_of_no_zip_code_is_not_found(connect, postcode):
+    with pytest.raises(gateway.PostcodeNotFoundError):
+        connect().localities(postcode, country="US")
+
+
+def test_what_needs_a_register_is_unsupported_without_one(connect):
+    client = connect()
+    for call in (lambda: client.localities("53111", country="DE"), lambda: client.suggest("12 Quil", country="US")):
+        with pytest.raises(gateway.UnsupportedError):
+            call()
+
+
+_FIELD = st.none() | st.text(max_size=12) | st.text("0123456789 -.", max_size=11)
+
+
+@given(st.sampled_from(["US", "PR", "GB", "DE", "CA", "IE", "QA", "JP", "BR"]), _FIELD, _FIELD, _FIELD, _FIELD)
+def test_rules_never_confirm_and_every_issue_names_a_field(country, city, postcode, state, street):
+    result = gateway.validate(at(country, city, postcode, state, street))
+    assert result.verdict in ("plausible", "invalid")
+    assert result.provider is None or all(each.field for each in result.issues)
