@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace as changed
-from typing import Annotated, Any, ClassVar, TypeVar
+from typing import Annotated, Any, ClassVar, NoReturn, TypeVar
 from urllib.parse import urljoin
 
 from pydantic import BeforeValidator
 
 from gateway import verdicts
 from gateway.formats import parts, validation
-from gateway.formats.documents import SOURCE, Document
+from gateway.formats.documents import SOURCE, Document, current
 from gateway.formats.validation import Task, Validations
 from gateway.model import (
     BadResponseError,
@@ -77,6 +77,10 @@ class StandardAdapter(HttpAdapter[S]):
         """The body that creates a validation, or the result for an address that the standard cannot take."""
         raise NotImplementedError
 
+    def to_send(self, submission: Submission) -> GeographicAddress:
+        address = parts.street_as_given(submission.address, submission.given)
+        return current(address) if SOURCE in address.extras else address
+
     def refusal(self, response: Response) -> ValidationResult | None:
         """The result for an error reply that judges the address."""
         return None
@@ -100,8 +104,7 @@ class StandardAdapter(HttpAdapter[S]):
         response = yield from self.exchange(Request("POST", VALIDATIONS, json=question))
         if not response.is_success:
             refusal = self.refusal(response)
-            assert refusal is not None  # `check` raised for any other
-            return refusal
+            return self._raise(response) if refusal is None else refusal
         task = yield from self._finished(response)
         if task.best is not None and task.failure() is None and parts.is_reference(task.best):
             try:
@@ -172,12 +175,15 @@ class StandardAdapter(HttpAdapter[S]):
         newer = sorted({min(each) for each in fits if min(each) > version})
         return [f"the reply looks like version {each}, not {version}; check `version`" for each in newer]
 
-    def _raise(self, response: Response) -> None:
+    def _raise(self, response: Response) -> NoReturn:
         faults = error_bodies(response)
         codes = [str(each["code"]) for each in faults if each.get("code") is not None]
         code = next((each for each in codes if self.codes.unified(each) in _FAILURES), next(iter(codes), None))
         # An overloaded or broken server may put any code in the body, and must still be retried.
-        raise (status_error if response.status == 429 or response.status >= 500 else self.codes.error)(response, code)
+        overloaded = response.status == 429 or response.status >= 500
+        if overloaded or self.codes.unified(code) is ErrorCode.ADDRESS_NOT_FOUND:  # here, of a party and not an address
+            raise status_error(response, code)
+        raise self.codes.error(response, code)
 
     def _succeeded(self, request: Request) -> Flow[Response]:
         response = yield from self.exchange(request)

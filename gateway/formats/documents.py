@@ -13,7 +13,7 @@ from gateway.model import GeographicAddress, InvalidRequestError, ValidationResu
 from gateway.text import complete
 
 from . import parts, values
-from .everyday import STREET_FIELDS, read
+from .everyday import STANDARDS, STREET_FIELDS, read, standard
 
 SOURCE = "@source"
 _MAX_DEPTH = 64
@@ -73,8 +73,8 @@ class Format:
     def dump(self, value: Dumpable, version: int | str | None, *, strict: bool = False) -> Document:
         address = as_address(value)
         version = self.version(version, address.extras)
-        loaded, current = self._edited(address)
-        written = self.write(current, version)
+        loaded, now = _edited(address)
+        written = self.write(now, version)
         if strict or loaded is None or not self.source(address.extras, version):
             return written
         source = loaded.extras[SOURCE]["document"]
@@ -85,27 +85,6 @@ class Format:
             elif address.extras[key] != loaded.extras[key]:
                 merged[key] = _copy(address.extras[key], 0)
         return merged
-
-    def current(self, address: GeographicAddress) -> GeographicAddress:
-        """`address` completed, with whatever an edit made stale derived anew."""
-        return self._edited(address)[1]
-
-    def _edited(self, address: GeographicAddress) -> tuple[GeographicAddress | None, GeographicAddress]:
-        document = self.source(address.extras).get("document")
-        if document is None:
-            return None, parts.completed(address)
-        bare = self.read(document)
-        loaded = parts.completed(bare)
-        edits = {name: value for name, value in address if value not in (getattr(loaded, name), getattr(bare, name))}
-        stale: set[str] = set()
-        for one, other in _TWINS:
-            if one.isdisjoint(edits) != other.isdisjoint(edits):
-                stale |= one if one.isdisjoint(edits) else other
-        blank = GeographicAddress()
-        current = replace(loaded, **edits, **{name: getattr(blank, name) for name in stale})
-        if "lines" in stale and (spare := parts.spare_lines(loaded)):
-            current = replace(current, lines=(*spare, *complete(current).lines))
-        return loaded, parts.completed(current)
 
     def merge(self, source: Any, before: Any, after: Any) -> Any:
         """Apply to `source` the edits that lead from `before` to `after`."""
@@ -131,6 +110,33 @@ class Format:
         return merged
 
 
+def current(address: GeographicAddress) -> GeographicAddress:
+    """`address` completed, with whatever an edit since its loading made stale derived anew."""
+    return _edited(address)[1]
+
+
+def _edited(address: GeographicAddress) -> tuple[GeographicAddress | None, GeographicAddress]:
+    """The address as it was loaded, if it was, and as it is now."""
+    record = address.extras.get(SOURCE)
+    if not (isinstance(record, dict) and record.get("format") in STANDARDS and "document" in record):
+        return None, parts.completed(address)
+    bare = standard(record["format"]).read(record["document"])
+    loaded = parts.completed(bare)
+    edits = {name: value for name, value in address if value != getattr(loaded, name)}
+    if not any(getattr(bare, name) != value == getattr(address, name) for name, value in loaded):
+        # It came from `read`, which derives nothing, so an empty derived field is no edit.
+        edits = {name: value for name, value in edits.items() if value != getattr(bare, name)}
+    stale: set[str] = set()
+    for one, other in _TWINS:
+        if one.isdisjoint(edits) != other.isdisjoint(edits):
+            stale |= one if one.isdisjoint(edits) else other
+    blank = GeographicAddress()
+    now = replace(loaded, **edits, **{name: getattr(blank, name) for name in stale})
+    if "lines" in stale and (spare := parts.spare_lines(loaded)):
+        now = replace(now, lines=(*spare, *complete(now).lines))
+    return loaded, parts.completed(now)
+
+
 def as_document(data: object) -> Document:
     """A copy of `data` that the caller's later edits cannot reach."""
     if not isinstance(data, Mapping):
@@ -142,10 +148,10 @@ def as_document(data: object) -> Document:
 def _copy(value: Any, depth: int) -> Any:
     if depth > _MAX_DEPTH:
         raise InvalidRequestError(f"the document is nested more than {_MAX_DEPTH} deep")
-    if isinstance(value, dict | Mapping):
-        return {str(key): item if type(item) is str else _copy(item, depth + 1) for key, item in value.items()}
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return [_copy(item, depth + 1) for item in value]
+    if isinstance(value, (dict, Mapping)):
+        return {str(key): item if type(item) is str else _copy(item, depth + 1) for key, item in value.items()}
     return None if values.is_missing(value) else value
 
 

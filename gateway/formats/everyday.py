@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from importlib import import_module
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pydantic import ValidationError
 
@@ -14,6 +14,10 @@ from gateway.text import complete, find_country, fold, parse, split_house_number
 
 from . import values
 
+if TYPE_CHECKING:
+    from .documents import Format
+
+STANDARDS = ("tmf673", "mef", "xdm")
 _CANONICAL = frozenset(GeographicAddress.model_fields)
 _STRUCTURED = frozenset({"identifiers", "sub_addresses", "location", "extras"})
 _POINT = ("latitude", "longitude", "elevation")
@@ -50,14 +54,21 @@ def read(mapping: Mapping[str, Any], country: str | None = None) -> GeographicAd
     if not isinstance(mapping, Mapping):
         raise InvalidRequestError("an address must be a mapping of keys to values")
     layout = _layout(tuple(mapping))
-    standard = _typed(mapping) if "@type" in mapping else None
-    if not (standard := layout.standard if layout.standard == "mef" else standard or layout.standard):
+    # MEF version 8 and TMF673 both have the type GeographicAddress.
+    name = layout.standard if layout.standard == "mef" or "@type" not in mapping else _typed(mapping) or layout.standard
+    if name is None:
         return _read_everyday(mapping, layout, country)
-    address: GeographicAddress = import_module(f"{__package__}.{standard}").FORMAT.read(mapping)
+    address = standard(name).read(mapping)
     strays = {key: value for key, value in address.extras.items() if field_for(key) and isinstance(value, str | int)}
     if strays:  # an everyday `zip` among a standard's keys
         return _filled(address, _read_everyday(strays, _layout(tuple(strays)), country))
     return address
+
+
+def standard(name: str) -> "Format":
+    """One of `STANDARDS`, imported on first use."""
+    form: Format = import_module(f"{__package__}.{name}").FORMAT
+    return form
 
 
 def _squeezed(name: object) -> str:
@@ -77,16 +88,16 @@ def _layout(keys: tuple[Any, ...]) -> _Layout:
     if _CANONICAL.issuperset(keys):
         return _Layout(None, tuple((key, key) for key in keys))
     if any(str(key).startswith(("xdm:", "schema:l")) for key in keys):
-        standard: str | None = "xdm"
+        marked: str | None = "xdm"
     else:
-        standard = next((name for name, marks in table("fields")["markers"].items() if set(marks) & set(keys)), None)
+        marked = next((name for name, marks in table("fields")["markers"].items() if set(marks) & set(keys)), None)
     ranked = sorted(keys, key=lambda key: key not in _CANONICAL)  # of two keys for one field, the canonical one wins
-    return _Layout(standard, tuple((key, key if key in _CANONICAL else field_for(key)) for key in ranked))
+    return _Layout(marked, tuple((key, key if key in _CANONICAL else field_for(key)) for key in ranked))
 
 
 def _typed(mapping: Mapping[str, Any]) -> str | None:
     name = str(mapping["@type"]).strip()
-    return next((standard for standard, types in table("fields")["types"].items() if name in types), None)
+    return next((each for each, types in table("fields")["types"].items() if name in types), None)
 
 
 def _read_everyday(mapping: Mapping[str, Any], layout: _Layout, country: str | None) -> GeographicAddress:

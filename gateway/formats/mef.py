@@ -8,7 +8,7 @@ from uuid import NAMESPACE_URL, uuid5
 from gateway.model import GeographicAddress, ValidationResult, replace
 
 from . import mef_types, parts, points, validation, values
-from .documents import SOURCE, Document, Dumpable, Format, as_address, as_document
+from .documents import SOURCE, Document, Dumpable, Format, as_address, as_document, current
 from .mef_types import ASSOCIATED, REPRESENTATIONS, Kind
 
 __all__ = ["dump", "dump_request", "dump_validation", "load", "load_validation"]
@@ -30,12 +30,8 @@ def dump(address: Dumpable, version: int | None = None, *, kind: Kind | None = N
     """
     if kind is None:
         return FORMAT.dump(address, version, strict=strict)
-    address = as_address(address)
-    current = FORMAT.current(address)
-    possible = mef_types.kinds_for(current)
-    if kind not in possible:
-        raise values.malformed("kind", f"one that this address has the parts for: {', '.join(possible)}")
-    return _write(current, FORMAT.version(version, address.extras), [kind])
+    address = current(as_address(address))
+    return _write(address, FORMAT.version(version, address.extras), _chosen(address, kind))
 
 
 def dump_request(
@@ -45,8 +41,12 @@ def dump_request(
 
     `instant` forbids a version 8 seller to defer its answer.
     """
-    version = FORMAT.version(version)
-    submitted = parts.unread(dump(address, version, kind=kind, strict=True), _SELLERS_OWN)
+    return write_request(current(as_address(address)), FORMAT.version(version), kind, instant)
+
+
+def write_request(address: GeographicAddress, version: int, kind: Kind | None, instant: bool) -> Document:
+    """`dump_request`, for an address that is complete already."""
+    submitted = parts.unread(_write(address, version, _chosen(address, kind)), _SELLERS_OWN)
     if version < 8:
         return {"provideAlternative": True, validation.SUBMITTED: submitted}
     return {"instantSyncValidation": instant, validation.SUBMITTED: {**submitted, "@type": "GeographicAddress_Query"}}
@@ -69,6 +69,12 @@ def dump_validation(
     return document if echo is None else {**document, validation.SUBMITTED: echo}
 
 
+def _chosen(address: GeographicAddress, kind: Kind | None) -> list[Kind]:
+    if kind is not None and kind not in (possible := mef_types.kinds_for(address)):
+        raise values.malformed("kind", f"one that this address has the parts for: {', '.join(possible)}")
+    return [kind] if kind else []
+
+
 def _fits(document: Mapping[str, Any], version: int | None) -> tuple[int, ...]:
     name = document.get("@type")
     if any(key in document for key in REPRESENTATIONS.values()) or name == "GeographicAddress_Query":
@@ -87,7 +93,7 @@ def _write(address: GeographicAddress, version: int, wanted: list[Kind] | None =
         return mef_types.write(address, version, (kinds or possible)[0])
     if not (wanted and kinds):
         # Version 8 has fields for every part, so text is written only for lines that could not be split.
-        unsplit = possible[0] == "formatted" and not address.po_box
+        unsplit = possible[0] == "formatted" and parts.spare_lines(address)
         kinds = [kind for kind in possible if kind != ("fielded" if unsplit else "formatted") or kind in kinds]
     return mef_types.write_v8(address, kinds)
 
@@ -99,7 +105,7 @@ def _write_validation(result: ValidationResult, version: int, echo: Document | N
     (kind, *_) = mef_types.kinds_of(document[validation.SUBMITTED]) or ["fielded"]
 
     def write(address: GeographicAddress) -> Document:
-        address = FORMAT.current(address)
+        address = current(address)
         if version == 8:
             written = _write(replace(address, id=address.id or _stable_id(address)), version)
             return written if kind != "formatted" else _write(replace(address, id=written["id"]), 8, [kind]) | written

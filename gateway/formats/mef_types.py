@@ -100,7 +100,7 @@ def _read_v8(document: Document) -> dict[str, Any]:
     text = values.text(values.first(document, REPRESENTATIONS["formatted"]).get("formattedAddress"), "formattedAddress")
     if text is None or "street_name" in fields or "po_box" in fields:
         return fields
-    return dict(parse(text, fields["country_code"])) | parts.present(fields)
+    return parts.present(dict(parse(text, fields["country_code"]))) | parts.present(fields)
 
 
 def kinds_of(document: Mapping[str, Any]) -> list[Kind]:
@@ -164,7 +164,8 @@ def write_v8(address: GeographicAddress, kinds: list[Kind]) -> Document:
         document = {"@type": "GeographicAddress", **parts.give(address, parts.IDENTITY), **flags}
     for kind in kinds:
         document[REPRESENTATIONS[kind]] = [each for each in _representations(address, kind) if each]
-    return parts.present(document)
+    document = parts.present(document)
+    return document if len(document) > 1 else {**document, REPRESENTATIONS["formatted"]: [{"formattedAddress": ""}]}
 
 
 def _representations(address: GeographicAddress, kind: Kind) -> list[Document]:

@@ -36,6 +36,7 @@ INSIDE = {**BUILDING, "levelType": "level_type", "levelNumber": "level_number"}
 IDENTITY = {"id": "id", "href": "href"}
 PO_BOX = "PO Box"
 _SUB_ADDRESS_KEYS = frozenset({*INSIDE, "id", "@type", "subUnit", "subUnitType", "subUnitNumber"})
+_STREET_NAMES = ("street_pre_direction", *STREET.values())
 _DIGIT = re.compile(r"\d")
 
 
@@ -101,11 +102,19 @@ def has_siblings(address: GeographicAddress) -> bool:
 
 
 def completed(address: GeographicAddress, default_country: str | None = None) -> GeographicAddress:
-    """Like `complete`, but a list of the building's flats stays out of the delivery lines."""
+    """Like `complete`, but the street stays split as given, and a list of the building's flats is not in `lines`."""
     if not has_siblings(address):
-        return complete(address, default_country)
+        return street_as_given(complete(address, default_country), address)
     building = complete(replace(address, sub_addresses=()), default_country)
-    return replace(building, sub_addresses=address.sub_addresses)
+    return street_as_given(replace(building, sub_addresses=address.sub_addresses), address)
+
+
+def street_as_given(address: GeographicAddress, given: GeographicAddress) -> GeographicAddress:
+    """Whoever wrote "Mill Lane" as a street's name knows how their own system splits it."""
+    if not given.street_name or bool(given.street_nr) != bool(address.street_nr):
+        return address
+    own = {name: value for name in _STREET_NAMES if (value := given.__dict__[name]) != address.__dict__[name]}
+    return replace(address, **own) if own else address
 
 
 def one_sub_address(address: GeographicAddress) -> SubAddress:

@@ -11,11 +11,12 @@ from gateway.model import (
     SubAddress,
     Unit,
     ValidationResult,
+    replace,
 )
 from gateway.text import clean, find_country
 
 from . import parts, validation, values
-from .documents import Document, Dumpable, Format, as_document
+from .documents import Document, Dumpable, Format, as_address, as_document, current
 
 __all__ = ["dump", "dump_request", "dump_validation", "load", "load_validation"]
 
@@ -44,8 +45,12 @@ def dump(address: Dumpable, version: int | None = None, *, strict: bool = False)
 
 def dump_request(address: Dumpable, version: int | None = None) -> Document:
     """Write the body that asks a server to validate `address`. It has no id and no key outside the standard."""
-    version = FORMAT.version(version)
-    submitted = without_ids(dump(address, version, strict=True))
+    return write_request(current(as_address(address)), FORMAT.version(version))
+
+
+def write_request(address: GeographicAddress, version: int) -> Document:
+    """`dump_request`, for an address that is complete already."""
+    submitted = without_ids(_write(address, version))
     return {"provideAlternative": True, validation.SUBMITTED: submitted, "@type": "GeographicAddressValidation"}
 
 
@@ -120,7 +125,10 @@ def _write(address: GeographicAddress, version: int) -> Document:
     document = parts.give(address, parts.IDENTITY | parts.STREET | _PLACED)
     document["postcode"] = parts.whole_postcode(address)
     document["stateOrProvince"] = address.state_or_province or address.subdivision_code
-    inside = (_write_sub_address(each, version) for each in address.sub_addresses)
+    listed = list(address.sub_addresses)
+    if listed and address.po_box and listed[0].units[-1:] == (box := Unit(type=parts.PO_BOX, number=address.po_box),):
+        listed[:1] = replace(listed[0], units=listed[0].units[:-1]), SubAddress(units=(box,))  # it is not in the flat
+    inside = (_write_sub_address(each, version) for each in listed)
     document["geographicSubAddress"] = [each for each in inside if len(each) > 1]
     if point := address.location:
         coordinates = [point.longitude, point.latitude]

@@ -71,7 +71,7 @@ def read_task(form: Format, document: Document, version: int | None) -> Task:
     match = values.first(document, BEST[0]) or values.first(document, BEST[1])
     best = _address(form, match, version)
     listed = values.objects(document.get(ALTERNATES), ALTERNATES)
-    scores = _confidences([each.get("similarityScore") for each in listed])
+    scores = _confidences([each.get("similarityScore") for each in listed]) if listed else []
     found = ((_address(form, each, version), score) for each, score in zip(listed, scores, strict=True))
     alternates = [Candidate(address=address, confidence=score) for address, score in found if address]
     return Task(
@@ -108,14 +108,15 @@ def judge(task: Task, submission: Submission, min_confidence: float | None = Non
     details: dict[str, Any] = {"extras": parts.unread(raw, _NOT_EXTRAS), "raw": raw}
     candidates = _ranked(task.alternates, given)
     if task.best is not None:
-        best = parts.completed(_own_unit(task.best, given), given.country_code)
-        (confidence,) = _confidences([best.extras.get("similarityScore")])
-        only_the_street = given.street_nr and best.street_name and not best.street_nr
-        if task.finding in (None, "success") and not only_the_street:
+        best = _own_unit(task.best, given)
+        if not (best.street_nr and (best.country_code or best.country)):  # otherwise `matched` does it
+            best = parts.completed(best, given.country_code)
+        confidence = _confidences([best.extras["similarityScore"]])[0] if "similarityScore" in best.extras else None
+        if task.finding in (None, "success") and not _is_coarser(best, given):
             return verdicts.matched(
                 submission, best, confidence=confidence, min_confidence=min_confidence, candidates=candidates, **details
             )
-        candidates.insert(0, Candidate(address=best, confidence=confidence))
+        candidates.insert(0, Candidate(address=parts.completed(best), confidence=confidence))
 
     if task.finding == "fail":
         fault = issue(ErrorCode.ADDRESS_NOT_FOUND, provider_code=task.word)
@@ -127,6 +128,12 @@ def judge(task: Task, submission: Submission, min_confidence: float | None = Non
         return verdicts.plausible(submission, given, **details)
     fault_text = "has a result that the standard does not have" if task.finding else "has no result and no address"
     raise BadResponseError(f"the validation {fault_text}", raw=raw)
+
+
+def _is_coarser(match: GeographicAddress, given: GeographicAddress) -> bool:
+    """Whether the match is only the street of the given house, or has nothing to set beside a postal address."""
+    only_the_street = given.street_nr and match.street_name and not match.street_nr
+    return bool(only_the_street or (given.lines and not parts.has_postal_parts(match)))
 
 
 def _own_unit(match: GeographicAddress, given: GeographicAddress) -> GeographicAddress:

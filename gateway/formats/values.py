@@ -61,7 +61,9 @@ def location(data: Mapping[str, Any], latitude: str, longitude: str, elevation: 
 
 def objects(value: Any, key: str) -> list[Mapping[str, Any]]:
     """The objects under a key. The standards' prose hides which keys hold one and which a list, so take either."""
-    if not value and (value is None or isinstance(value, str | list | tuple | Mapping)):
+    if value is None or type(value) is dict:
+        return [value] if value else []
+    if not value and (isinstance(value, str | list | tuple | Mapping)):
         return []
     items = [item for item in value if item is not None] if isinstance(value, list | tuple) else [value]
     if not all(isinstance(item, Mapping) for item in items):
@@ -71,7 +73,8 @@ def objects(value: Any, key: str) -> list[Mapping[str, Any]]:
 
 def first(data: Mapping[str, Any], key: str) -> Mapping[str, Any]:
     """The object under a key, or an empty one."""
-    return next(iter(objects(data.get(key), key)), {})
+    found = objects(data[key], key) if key in data else None
+    return found[0] if found else {}
 
 
 def country_fields(code: str | None, name: str | None) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from gateway.tables import table
 from gateway.text import fold
 
 from . import parts, values
-from .documents import Document, Dumpable, Format, as_address
+from .documents import Document, Dumpable, Format, as_address, current
 from .everyday import SUBDIVISION_CODE
 
 __all__ = ["dump", "load"]
@@ -69,7 +69,7 @@ def dump(
 
 
 def _dump(address: GeographicAddress, version: int | None, strict: bool) -> Document:
-    return _write(FORMAT.current(address)) if strict else FORMAT.dump(address, version)
+    return _write(current(address)) if strict else FORMAT.dump(address, version)
 
 
 def _is_prefixed(document: Document) -> bool:

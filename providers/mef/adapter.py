@@ -15,6 +15,7 @@ from gateway.formats.documents import Document
 from gateway.formats.validation import SUBMITTED
 from gateway.model import ErrorCode, GeographicAddress, Issue, Location, ValidationResult, replace
 from gateway.tables import table
+from gateway.text import country_name
 
 from .operations import MefOperation
 
@@ -66,16 +67,16 @@ class MefAdapter(StandardAdapter[MefSettings]):
         return response
 
     def question(self, submission: Submission) -> Document | ValidationResult:
-        settings, address = self.settings, submission.address
+        settings, address = self.settings, self.to_send(submission)
         if address.lines and not address.city:
             is_city = address.country_code in table("mef")["city_states"]
-            address = replace(address, city=address.country if is_city else address.locality)
+            address = replace(address, city=country_name(address.country_code) if is_city else address.locality)
         possible = mef_types.kinds_for(address)
         kind: mef_types.Kind | None = settings.address_type if settings.address_type in possible else None
         if parts.has_postal_parts(address) and settings.version < 8 and not (address.lines and address.city):
             # A postal type would lack a required key, so send a point or a label if there is one.
             kind = next((each for each in possible if each in ("point", "label")), None)
-        body = mef.dump_request(address, settings.version, kind=kind, instant=settings.instant)
+        body = mef.write_request(address, settings.version, kind, settings.instant)
         submitted = body[SUBMITTED]
         required = {"streetName": "lines", "addrLine1": "lines", "city": "city", "country": "country"}
         if lacking := [field for key, field in required.items() if submitted.get(key) == ""]:

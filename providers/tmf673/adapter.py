@@ -43,13 +43,13 @@ class Tmf673Adapter(StandardAdapter[Tmf673Settings]):
         return "application/json" if self.settings.version == 5 else super().media_type()
 
     def question(self, submission: Submission) -> Document | ValidationResult:
-        address, version = submission.address, self.settings.version
+        address, version = self.to_send(submission), self.settings.version
         by_label = version == 5 and address.identifiers
         if not (parts.has_postal_parts(address) or address.location or by_label):
             if address.identifiers or not parts.is_reference(address):
                 raise UnsupportedError(f"TMF673 version {version} has no field for this label or point")
             return verdicts.invalid([issue(ErrorCode.MISSING_FIELD, field="lines")])
-        return tmf673.dump_request(address, version)
+        return tmf673.write_request(address, version)
 
     def addresses_at(self, search: Search, cursor: Any) -> Flow[Page]:
         offset, previous = cursor or (0, None)

@@ -54,7 +54,7 @@ class Tmf673Operation(StandardOperation[T]):
 
 
 class _Selecting(Tmf673Operation[T]):
-    fields: Annotated[tuple[str, ...], BeforeValidator(_split)] = Field(default=(), exclude=True)
+    fields: Annotated[tuple[str, ...], BeforeValidator(_split)] = Field(default=())
     """The only keys that the reply should have."""
 
     def request_in(self, version: int) -> Request:
@@ -67,14 +67,14 @@ class _Selecting(Tmf673Operation[T]):
 class _Listing(_Selecting[T]):
     offset: int | None = Field(default=None, ge=0)
     limit: int | None = Field(default=None, ge=1)
-    filters: dict[str, Any] = Field(default_factory=dict, exclude=True)
+    filters: dict[str, Any] = Field(default_factory=dict)
     """Attribute to value, such as `{"city": "Berlin"}`."""
 
     def request_in(self, version: int) -> Request:
         request = super().request_in(version)
         filters = {_wire_name(name): value for name, value in self.filters.items()}
         own = {name: value for name, value in (request.query or {}).items() if value is not None}
-        return replace(request, query=filters | own)
+        return replace(request, query=filters | parts.unread(own, {"filters"}))
 
     @staticmethod
     def _page(response: Response) -> tuple[list[Mapping[str, Any]], dict[str, Any]]:
@@ -117,7 +117,7 @@ class PatchValidation(Tmf673Operation[Validation]):
     endpoint = Endpoint("PATCH", _VALIDATION)
     versions = (4,)
     id: str
-    patch: dict[str, Any] = Field(exclude=True, repr=False)
+    patch: dict[str, Any] = Field(repr=False)
     """TMF673's keys and their new values."""
 
     def request_in(self, version: int) -> Request:
@@ -145,7 +145,7 @@ class GetAddress(_Selecting[GeographicAddress]):
 
 class CreateAddress(_Writing):
     endpoint = Endpoint("POST", "/geographicAddress", creates=True)
-    address: dict[str, Any] | GeographicAddress | str = Field(exclude=True, repr=False, union_mode="left_to_right")
+    address: dict[str, Any] | GeographicAddress | str = Field(repr=False, union_mode="left_to_right")
     """Anything that `validate` takes. A mapping whose `@type` is `GeographicAddress` is sent as it is."""
 
     def request_in(self, version: int) -> Request:
@@ -168,7 +168,7 @@ def _cleaned(value: Any) -> Any:
 class PatchAddress(_Writing):
     endpoint = Endpoint("PATCH", _ADDRESS)
     id: str
-    patch: dict[str, Any] | list[dict[str, Any]] = Field(exclude=True, repr=False)
+    patch: dict[str, Any] | list[dict[str, Any]] = Field(repr=False)
     """A mapping is a merge patch, and a list a JSON Patch: of the query form if a path starts with `$` or has a `?`."""
 
     def request_in(self, version: int) -> Request:

@@ -151,8 +151,9 @@ def test_leftovers_stay_in_their_own_format_and_version(module, version):
 def test_an_edit_wins_over_the_fields_that_it_made_stale(module, version, edit, expected):
     row = {"address1": "1 Elm St Apt 4", "city": "Salem", "state": "MA", "zip": "01970", "country": "United States"}
     loaded = module.load(module.dump(row, version), version)
-    back = module.load(module.dump(loaded.model_copy(update=edit)))
-    assert {field: getattr(back, field) for field in expected} == expected
+    for target, target_version in FORMATS:
+        back = target.load(target.dump(loaded.model_copy(update=edit), target_version))
+        assert {field: getattr(back, field) for field in expected} == expected
 
 
 @every_format
@@ -164,10 +165,10 @@ def test_an_extension_can_be_edited_or_removed(module, version):
 
 @every_format
 def test_a_document_shares_nothing_with_its_address(module, version):
-    document = module.dump({"city": "Salem"}, version) | {"x": [1]}
+    document = module.dump({"city": "Salem"}, version) | {"x-tags": [1]}
     original, loaded = copy.deepcopy(document), module.load(document, version)
-    document["x"].append(2)
-    module.dump(loaded)["x"].append(3)
+    document["x-tags"].append(2)
+    module.dump(loaded)["x-tags"].append(3)
     assert module.dump(loaded) == original
 
 

@@ -72,7 +72,9 @@ def test_a_type_can_be_chosen_if_the_address_has_its_parts():
 
 
 def test_version_8_has_fields_for_directions_and_makes_a_floor_a_unit():
-    address = mef.load(mef.dump(HOUSE, 7) | {"geographicSubAddress": {"levelType": "floor", "levelNumber": "4"}})
+    address = GeographicAddress(
+        lines=["1 N Elm St NW"], country="US", sub_addresses=[{"level_type": "floor", "level_number": "4"}]
+    )
     document = mef.dump(address, 8)
     (fielded,) = document["fieldedAddressRepresentation"]
     assert (fielded["streetPreDirection"], fielded["streetName"], fielded["streetPostDirection"]) == ("N", "Elm", "NW")

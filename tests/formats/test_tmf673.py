@@ -62,6 +62,12 @@ def test_external_identifiers_go_by_type_or_else_by_owner():
     assert tmf673.load({"externalIdentifier": listed}).identifiers == {"uprn": "1", "CRM": "2"}
 
 
+def test_a_street_stays_split_as_it_was_given():
+    document = tmf673.dump(GeographicAddress(street_nr="12A", street_name="Mill Lane", country_code="GB"))
+    assert (document["streetNr"], document["streetName"], "streetType" in document) == ("12A", "Mill Lane", False)
+    assert tmf673.load(document).street_name == "Mill Lane"
+
+
 def test_a_request_has_no_id_and_no_extension():
     inside = {"id": "2", "buildingName": "Mill", "x": 1}
     loaded = tmf673.load({"id": "1", "href": "/1", "city": "Leeds", "x": 1, "geographicSubAddress": [inside]})

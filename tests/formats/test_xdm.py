@@ -81,4 +81,4 @@ def test_adobes_examples_come_back_as_they_were_and_a_result_passes_the_schema()
     for name in ("address.example.1", "geo.example.1", "geo.example.2", "geocoordinates.example.1"):
         example = shared(f"specs/xdm/{name}.json")
         assert xdm.dump(xdm.load(example)) == example
-        assert schemas.xdm_faults(xdm.dump(result("valid", submitted=xdm.load(example)))) == []
+        assert schemas.xdm_faults(xdm.dump(result("valid", submitted=xdm.load(example))), extensions=True) == []

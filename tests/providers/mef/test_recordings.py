@@ -35,7 +35,7 @@ def unfinished(client, request):
 
 
 FIELDED = got(city="Kraków", street_nr="20", country_code="PL")
-FORMATTED = got(lines=("ul. Edmunda Wasilewskiego 20/14", "Floor 4"), street_nr="20")
+FORMATTED = got(lines=("ul. Edmunda Wasilewskiego 20/14", "Floor 4"), street_name="Edmunda Wasilewskiego")
 LABEL = got(identifiers={"CLLI": "PLTXCL01"})
 REPLAYS = {
     "v6-get-fielded": FIELDED,

@@ -84,6 +84,8 @@ def test_candidates_start_with_the_best_match_and_may_be_none(standard):
 def test_a_match_of_less_than_was_given_confirms_no_more_than_that(standard):
     street = standard.address("Elm St, Salem, MA 01970")
     assert standard.validate(standard.reply(street)).verdict == "ambiguous"
+    point = standard.module.dump({"id": "p1", "lat": 42.5, "lon": -70.9}, standard.version)
+    assert standard.validate(standard.reply(point)).verdict == "ambiguous"
     flat = TEXT.replace("St,", "St Apt 4,")
     assert standard.validate(standard.reply(standard.address()), address=flat).verdict == "incomplete"
 
