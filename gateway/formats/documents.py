@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from gateway.model import GeographicAddress, InvalidRequestError, ValidationResult, replace
-from gateway.text import complete
+from gateway.text import complete, parse
 
 from . import parts, values
 from .everyday import STANDARDS, STREET_FIELDS, read, standard
@@ -24,7 +24,7 @@ _TWINS = (
 )
 
 Document = dict[str, Any]
-Dumpable = GeographicAddress | ValidationResult | Mapping[str, Any]
+Dumpable = GeographicAddress | ValidationResult | Mapping[str, Any] | str
 
 
 @dataclass(frozen=True)
@@ -159,7 +159,7 @@ def as_address(value: Dumpable) -> GeographicAddress:
     if isinstance(value, GeographicAddress):
         return value
     if not isinstance(value, ValidationResult):
-        return read(value)
+        return parse(value) if isinstance(value, str) else read(value)
     if value.address is None:
         raise InvalidRequestError(f"an {value.verdict} result has no address; use `dump_validation`")
     return value.address

@@ -56,6 +56,8 @@ def read(mapping: Mapping[str, Any], country: str | None = None) -> GeographicAd
     layout = _layout(tuple(mapping))
     # MEF version 8 and TMF673 both have the type GeographicAddress.
     name = layout.standard if layout.standard == "mef" or "@type" not in mapping else _typed(mapping) or layout.standard
+    if name is None and type(mapping.get("countryCode")) is list:
+        name = "tmf673"
     if name is None:
         return _read_everyday(mapping, layout, country)
     address = standard(name).read(mapping)
@@ -91,7 +93,9 @@ def _layout(keys: tuple[Any, ...]) -> _Layout:
         marked: str | None = "xdm"
     else:
         marked = next((name for name, marks in table("fields")["markers"].items() if set(marks) & set(keys)), None)
-    ranked = sorted(keys, key=lambda key: key not in _CANONICAL)  # of two keys for one field, the canonical one wins
+    # Of two keys for one field the canonical one wins, then the one that the table has first: `state` over `region`.
+    order = {name: place for place, name in enumerate(_names())}
+    ranked = sorted(keys, key=lambda key: -1 if key in _CANONICAL else order.get(_squeezed(key), len(order)))
     return _Layout(marked, tuple((key, key if key in _CANONICAL else field_for(key)) for key in ranked))
 
 
@@ -123,6 +127,8 @@ def _read_everyday(mapping: Mapping[str, Any], layout: _Layout, country: str | N
         elif field == "location" and isinstance(value, str):  # a column that names a site, such as "Warehouse"
             extras[key] = value
             continue
+        elif field == "location" and isinstance(value, Mapping):
+            value = {field_for(name) or name: each for name, each in value.items()}
         if field in found:
             if value and value != found[field]:
                 extras[key] = value
@@ -176,10 +182,13 @@ def _read_text(
     text: str, found: dict[str, Any], key: str, extras: dict[str, Any], country: str | None
 ) -> GeographicAddress | None:
     """`address` is the whole address when it stands alone, and the first line when the town has a key of its own."""
-    if found.keys() & {"lines", "line1", "street_name"} or ("street" in found and "city" in found):
-        extras[key] = text
-        return None
     city, postcode = found.get("city"), found.get("postcode")
+    if street := found.get("line1") or found.get("street_name") or (city and found.get("street")) or found.get("lines"):
+        if "lines" in found or any(part and _mentions([text], part) for part in (street, city, postcode)):
+            extras[key] = text  # the same address once more, on one line
+        else:
+            found["lines"] = text.splitlines()
+        return None
     if city is None or city.casefold() in text.casefold():
         whole = parse(text, country)
         if city is None or fold(whole.city or "") == fold(city):
@@ -201,6 +210,8 @@ def _read_street(found: dict[str, Any], keys: dict[str, str], country: str | Non
     if "po_box" in found:
         found["po_box"] = _BOX_WORDS.sub("", found["po_box"]) or found["po_box"]
 
+    if number and len(number) > 3 and "building_name" not in found and not any(map(str.isdigit, number)):
+        found["building_name"], number = number, None  # British forms ask for a "house name or number"
     if number and "street_nr" not in found:
         found |= {"street_nr": number} | {name: part for name, part in split_house_number(number).items() if part}
         if opening and not (street or "street_name" in found) and not _mentions(opening, number):
@@ -248,7 +259,7 @@ def _designated(value: str, key: str) -> str:
 def _sub_address(building: str | None, inside: dict[str, str], country_code: str | None) -> SubAddress:
     fields: dict[str, Any] = {"building_name": building}
     for name, written in inside.items():
-        split = split_unit(written, country_code)
+        split = split_unit(written, country_code) or split_unit(written, "US")  # our own designators are English
         if split is not None:
             fields |= {key: value for key, value in split if value}
         elif name == "level":

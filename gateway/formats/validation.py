@@ -133,7 +133,8 @@ def judge(task: Task, submission: Submission, min_confidence: float | None = Non
 def _is_coarser(match: GeographicAddress, given: GeographicAddress) -> bool:
     """Whether the match is only the street of the given house, or has nothing to set beside a postal address."""
     only_the_street = given.street_nr and match.street_name and not match.street_nr
-    return bool(only_the_street or (given.lines and not parts.has_postal_parts(match)))
+    unplaced = not parts.has_postal_parts(match) and (given.lines or parts.is_reference(match))
+    return bool(only_the_street or unplaced)
 
 
 def _own_unit(match: GeographicAddress, given: GeographicAddress) -> GeographicAddress:

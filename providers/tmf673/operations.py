@@ -12,7 +12,7 @@ from gateway.formats import parts, tmf673, values
 from gateway.formats.documents import as_document
 from gateway.model import GeographicAddress, Model, SubAddress
 from gateway.tables import table
-from gateway.text import clean, parse
+from gateway.text import clean
 
 T = TypeVar("T")
 _ADDRESS = "/geographicAddress/{id}"
@@ -149,7 +149,7 @@ class CreateAddress(_Writing):
     """Anything that `validate` takes. A mapping whose `@type` is `GeographicAddress` is sent as it is."""
 
     def request_in(self, version: int) -> Request:
-        address = parse(clean(self.address)) if isinstance(self.address, str) else self.address
+        address = self.address
         if isinstance(address, dict) and address.get("@type") == "GeographicAddress":
             body = as_document(address)
         else:

@@ -77,12 +77,22 @@ def test_a_code_of_no_country_is_kept_as_text():
         {"street": "Elm St", "house_number": "12A", "address2": "Apt 4"},
         {"address": "12A Elm St", "address2": "Apt 4"},
         {"address1": "12A Elm St Apt 4", "apt": "4"},
+        {"address": "12A Elm St", "address1": "Apt 4"},
+        {"address": "12A Elm St Apt 4, Salem", "address1": "12A Elm St", "apt": "4"},
     ],
 )
 def test_loose_parts_reach_both_the_lines_and_the_fields(parts):
     address = complete(read({**parts, "city": "Salem", "country": "US"}))
     assert " ".join(address.lines) == "12A Elm St Apt 4"
     assert (address.house_number, address.street, address.unit) == ("12A", "Elm St", "Apt 4")
+
+
+def test_a_name_given_as_the_house_number_is_the_buildings():
+    assert read({"house_number": "Rose Cottage", "street": "Mill Lane"}).lines == ("Rose Cottage", "Mill Lane")
+
+
+def test_a_bare_floor_is_a_level_in_any_country():
+    assert read({"street": "Ring", "number": 5, "floor": 3, "country": "DE"}).sub_addresses[0].level_number == "3"
 
 
 def test_a_box_beside_a_street_reaches_the_lines():
@@ -113,10 +123,12 @@ def test_a_street_named_after_its_town_is_not_split():
 def test_a_second_value_for_one_field_is_kept():
     address = read({"zip": "11111", "postcode": "22222"})
     assert (address.postcode, address.extras) == ("22222", {"zip": "11111"})
+    assert read({"region": "West", "state": "CA"}).state_or_province == "CA"
 
 
 def test_coordinates_make_a_location_only_as_a_pair():
     assert read({"Lat": "51,5", "Long": 0}).location == Location(latitude=51.5, longitude=0)
+    assert read({"location": {"lat": 1, "lng": 2}}).location == Location(latitude=1, longitude=2)
     assert read({"lat": 51.5}) == GeographicAddress(extras={"lat": "51.5"})
 
 
@@ -127,6 +139,7 @@ def test_coordinates_make_a_location_only_as_a_pair():
         ({"@type": "GeographicAddress", "city": "Salem"}, "tmf673"),
         ({"@type": "FieldedAddress", "streetNr": "1", "city": "Salem"}, "mef"),
         ({"@type": "GeographicAddress", "fieldedAddressRepresentation": [{"city": "Salem"}]}, "mef"),
+        ({"city": "Salem", "countryCode": [{"value": "US"}]}, "tmf673"),
         ({"xdm:city": "Salem"}, "xdm"),
     ],
 )

@@ -85,6 +85,10 @@ def test_a_task_without_a_result_does_not_load_as_one():
         tmf673.load_validation({"state": "terminatedWithError", "validationResult": "fail"})
 
 
+def test_a_best_match_that_is_only_an_id_confirms_nothing():
+    assert mef.load_validation({"bestMatchGeographicAddress": {"id": "1"}}).verdict == "ambiguous"
+
+
 def test_a_result_dumps_as_its_address_if_it_has_one():
     assert tmf673.dump(result("valid")) == tmf673.dump(HOUSE)
     with pytest.raises(InvalidRequestError, match="dump_validation"):
