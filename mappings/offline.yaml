@@ -97,9 +97,18 @@ leading_zeros:
   UA: {"0": [Kyiv, Kiev, Київ]}
   ZA: {"0": [Pretoria, Centurion, Polokwane, Rustenburg]}
 
-# What people write as the postcode where the post needs none, and that still helps the letter along.
-postal_districts:
-  IE: '(?:dublin|d|cork) ?\d{1,2} ?w?|[a-z]\d\d'
+# Forms in real use that the postal rules lack. They pass as written. Matched in lower case, with spaces for punctuation.
+other_postcodes:
+  CL: '\d{3} \d{4}'
+  EG: '\d{7}'
+  FR: '\d{5} cedex(?: \d{1,2})?'
+  IE: '(?:dublin|d|cork) ?\d{1,2} ?w?|[a-z]\d\d'  # a postal district, or the first half of an Eircode
+  PY: '\d{6}'
+  SA: '\d{5} ?\d{4}'
+  SV: '0?[1-3][1-7][0-2]\d'
+
+# A townland and its county reach a house here, with no town.
+county_for_town: [IE]
 
 # A street without a house number is unusual here; elsewhere many houses have only a name.
 numbered: [AT, AU, BE, CA, CH, DE, DK, FI, LU, NL, NO, NZ, SE, US]
@@ -112,7 +121,7 @@ large_users: [AT, CH, CZ, DE, DK, FI, FR, GB, GG, IM, JE, JP, SE]
 
 # What is typed to get past a required field. Compared without case, accents or punctuation.
 fillers: [n a, na, none, null, nil, nan, unknown, undefined, test, testing, tbd, tba, tbc, address, no address,
-          not available, not applicable, not provided, same, same as above, lorem ipsum, string, blah, foo, foo bar]
+          not available, not applicable, not provided, same as above, lorem ipsum, string, blah, foo, foo bar]
 keyboard_rows: [qwertyuiop, qwertzuiop, azertyuiop, asdfghjkl, qsdfghjklm, zxcvbnm, yxcvbnm]
 
 # Words that streets are named after. A register that is not complete may simply lack such a street, so none of them

@@ -10,13 +10,13 @@ from gateway.text.characters import squash
 from . import zips
 from .facts import listed
 
-_SPREADSHEET_NUMBER = re.compile(r"'?(\d+)(?:[.,]0{1,2})?", re.ASCII)
+_SPREADSHEET_NUMBER = re.compile(r"'?(\d+|\d{1,3}(?:,\d{3})+)(?:[.,]0{1,2})?", re.ASCII)
 
 
 def read_postcode(text: str, country: str, state: str | None, city: str | None) -> str | None:
     """The standard form, or `None`. Leading zeros that were lost come back where the state or the city agrees."""
     if number := _SPREADSHEET_NUMBER.fullmatch(text):
-        text = number[1]
+        text = number[1].replace(",", "")
     if found := standard_postcode(country, text):
         return found
     if text[0] in "123456789":

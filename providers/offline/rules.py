@@ -49,7 +49,9 @@ class _Inspection:
     def __init__(self, address: GeographicAddress, country: str) -> None:
         self.address, self.country = address, country
         self.rules = postal_rules(country)
-        self.city = None if address.city is None or is_filler(address.city) else address.city
+        self.city = address.city
+        if self.city and is_filler(self.city) and not find_subdivision(country, self.city):  # Nan is in Thailand
+            self.city = None
         self.state = address.state_or_province or address.subdivision_code
         self.issues: list[Issue] = []
         self.updates: dict[str, Any] = {}
@@ -86,10 +88,12 @@ class _Inspection:
         if postcode is None and extension and (postcode := standard_postcode(country, f"{text}-{extension}")):
             self.updates["postcode_extension"] = None
         if postcode is None:
-            district = table("offline")["postal_districts"].get(country)
-            self._report(
-                _INVALID, "postcode", self._form(text), stops=not (district and re.fullmatch(district, fold(text)))
-            )
+            if (other := table("offline")["other_postcodes"].get(country)) and re.fullmatch(other, fold(text)):
+                return text
+            self._report(_INVALID, "postcode", self._form(text))
+        elif not postcode.strip("0 -"):
+            self._report(ErrorCode.POSTCODE_NOT_FOUND, "postcode", "there is no such postcode")
+            return None
         elif postcode != text:
             self.updates["postcode"] = postcode
         return postcode
@@ -185,6 +189,8 @@ class _Inspection:
                 )
         elif country in listed("named_streets") and not any(map(_LETTER.search, lines)):
             self._report(_MISSING, "street", "there is a number but no street")
+        elif address.street_name and not address.street_type and len(lines) == 1 and is_filler(address.street_name):
+            self._report(_INVALID, "street", "the street's name is not a name")
         elif address.street_name:
             if not address.street_nr and country in listed("numbered") and not any(map(_DIGIT.search, lines)):
                 self._report(_MISSING, "house_number", "the street has no house number", stops=False)
@@ -200,7 +206,8 @@ class _Inspection:
         required, address = self.rules.required, self.address
         town = self.city or address.locality
         if "city" in required and not town and not self._is_british_forces(postcode):
-            stops = not (postcode or self._may_end_in_a_town())
+            by_county = (self.state or address.county) and self.country in listed("county_for_town")
+            stops = not (postcode or by_county or self._may_end_in_a_town())
             if address.city:
                 self._report(_INVALID, "city", "the city is not a place's name", stops=stops)
             else:
@@ -210,11 +217,11 @@ class _Inspection:
             self._report(_MISSING, "state_or_province", "the state or province is missing", stops=stops)
 
     def _may_end_in_a_town(self) -> bool:
-        """Whether the last of several lines is words that nothing else accounts for."""
+        """Whether the lines end in a phrase that nothing else accounts for."""
         address = self.address
-        if len(address.lines) < 2 or is_filler(address.lines[-1]):
+        *before, last = map(fold, ",".join(address.lines).split(","))
+        if not before or is_filler(last):
             return False
-        last = fold(address.lines[-1])
         return not any(fold(part) in last for part in (address.street_name, address.unit, address.po_box) if part)
 
     def _is_british_forces(self, postcode: str | None) -> bool:

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any, NamedTuple
 
-from gateway.text import fold, place_key
+from gateway.text import fold
+from gateway.text.gazetteer import town_key
 
 # A rural route often crosses a state line. In a city the line is as near, but the ZIP Codes are small and stop at it.
 _RURAL_KM = 8
@@ -72,11 +73,11 @@ def states(code: str) -> set[str]:
 def city_keys(code: str) -> frozenset[str]:
     known = find(code)
     names = (known.city, *known.acceptable, *known.unacceptable) if known else ()
-    return frozenset(place_key(name, "US").replace(" ", "") for name in names)
+    return frozenset(town_key(name, "US") for name in names)
 
 
 def serves(code: str, city: str) -> bool:
-    return place_key(city, "US").replace(" ", "") in city_keys(code)
+    return town_key(city, "US") in city_keys(code)
 
 
 @cache

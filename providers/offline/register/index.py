@@ -8,7 +8,7 @@ from hashlib import blake2b
 from importlib.resources import files
 from zlib import crc32
 
-from gateway.text import fold, place_key, split_street, standard_postcode, street_key
+from gateway.text import fold, gazetteer, split_street, standard_postcode, street_key
 
 _TABLES = {
     "street_keys": "(street INTEGER PRIMARY KEY, country, key, town, postcode)",
@@ -40,9 +40,7 @@ def plain(text: str) -> str:
     return _LEADING_ZEROS.sub("", fold(text))
 
 
-@lru_cache(4096)
-def town_key(name: str, country: str) -> str:
-    return place_key(name, country).replace(" ", "") if name else ""
+town_key = lru_cache(4096)(gazetteer.town_key)
 
 
 @lru_cache(4096)

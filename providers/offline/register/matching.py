@@ -47,14 +47,15 @@ class StreetSearch:
         self._city = address.city or address.locality or ""
         self._town, self._locality = town_key(self._city, country), town_key(address.locality or "", country)
         self._state = find_subdivision(country, address.state_or_province or address.subdivision_code)
+        self._same = self._local(self._key, self._number)
 
     def exact(self) -> list[Match]:
-        return self._best([each for each in self._local(self._key, self._number) if self._is_here(each)])
+        return self._best([each for each in self._same if self._is_here(each)])
 
     def run(self) -> Finding:
         if matches := self.exact():
             return Finding(matches, [], street_known=True)
-        same = self._local(self._key, self._number)
+        same = list(self._same)
         street_known = any(map(self._is_here, self._local(self._key, None)))
         if not street_known and not self._postcode:
             same += self._store.streets(self._country, self._number, _NAMESAKES, key=self._key)

@@ -15,7 +15,7 @@ from gateway.model import InvalidRequestError
 from gateway.tables import table
 from gateway.tabular import Row, read_rows
 from gateway.text import clean, complete, find_country, find_subdivision, postal_rules
-from gateway.text.characters import squash
+from gateway.text.characters import plain, squash
 
 from ..facts import is_filler, listed
 from ..postcodes import read_postcode
@@ -83,7 +83,7 @@ def _is_geonames(rows: list[Row]) -> bool:
 
 
 def _degrees(text: str) -> float:
-    return float(text.replace(",", ".").replace("−", "-").removeprefix("'").rstrip("° "))
+    return float(plain(text).replace(",", ".").removeprefix("'").rstrip("° "))
 
 
 class Source:
