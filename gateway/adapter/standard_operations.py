@@ -14,7 +14,7 @@ from gateway.formats.validation import Validations
 from gateway.model import BadResponseError, InvalidRequestError, Model, ValidationResult
 
 from .exchange import Request, Response
-from .operation import Operation
+from .operation import Endpoint, Operation
 
 T = TypeVar("T")
 
@@ -60,14 +60,31 @@ class Listener(Model):
     query: str | None = None
     extras: dict[str, Any] = Field(default_factory=dict)
 
-    @classmethod
-    def read(cls, response: Response) -> Self:
+
+class _Hub(StandardOperation[Listener]):
+    def answer(self, response: Response, version: int) -> Listener:
         names = {name: name for name in ("id", "callback", "query")}
         document = as_document(response.json() if response.content else {})
         fields = parts.take(document, names)
         if not fields.setdefault("id", unquote(response.headers.get("location", "").rstrip("/").rpartition("/")[2])):
             raise BadResponseError("the reply does not give the listener's id", status=response.status, raw=document)
-        return cls(**fields, extras=parts.unread(document, {*names, "@type"}))
+        return Listener(**fields, extras=parts.unread(document, {*names, "@type"}))
+
+
+class Registration(_Hub):
+    endpoint = Endpoint("POST", "/hub", creates=True)
+    callback: str = Field(min_length=1)
+    query: str | None = None
+
+
+class ListenerLookup(_Hub):
+    endpoint = Endpoint("GET", "/hub/{id}")
+    id: str
+
+
+class Unregistration(StandardOperation[None]):
+    endpoint = Endpoint("DELETE", "/hub/{id}")
+    id: str
 
 
 class Event(Model):

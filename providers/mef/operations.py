@@ -3,10 +3,17 @@
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
-from pydantic import Field
-
 from gateway.adapter import Endpoint, Response
-from gateway.adapter.standard_operations import Event, Listener, StandardOperation, Validation, read_event
+from gateway.adapter.standard_operations import (
+    Event,
+    Listener,
+    ListenerLookup,
+    Registration,
+    StandardOperation,
+    Unregistration,
+    Validation,
+    read_event,
+)
 from gateway.formats import mef, parts, values
 
 T = TypeVar("T")
@@ -24,26 +31,16 @@ class GetValidation(MefOperation[Validation]):
         return Validation.read(mef.VALIDATIONS, response.json(), version)
 
 
-class _Hub(MefOperation[Listener]):
-    def answer(self, response: Response, version: int) -> Listener:
-        return Listener.read(response)
+class RegisterListener(Registration, MefOperation[Listener]):
+    """There is one event, so `query` can be left out."""
 
 
-class RegisterListener(_Hub):
-    endpoint = Endpoint("POST", "/hub", creates=True)
-    callback: str = Field(min_length=1)
-    query: str | None = None
-    """There is one event, so it can be left out."""
+class GetListener(ListenerLookup, MefOperation[Listener]):
+    pass
 
 
-class GetListener(_Hub):
-    endpoint = Endpoint("GET", "/hub/{id}")
-    id: str
-
-
-class UnregisterListener(MefOperation[None]):
-    endpoint = Endpoint("DELETE", "/hub/{id}")
-    id: str
+class UnregisterListener(Unregistration, MefOperation[None]):
+    pass
 
 
 class ValidationStateChanged(Event):

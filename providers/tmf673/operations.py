@@ -7,7 +7,14 @@ from typing import Annotated, Any, ClassVar, Literal, TypeVar
 from pydantic import BeforeValidator, Field
 
 from gateway.adapter import Endpoint, Request, Response
-from gateway.adapter.standard_operations import Listener, StandardOperation, Validation
+from gateway.adapter.standard_operations import (
+    Listener,
+    ListenerLookup,
+    Registration,
+    StandardOperation,
+    Unregistration,
+    Validation,
+)
 from gateway.formats import parts, tmf673, values
 from gateway.formats.documents import as_document
 from gateway.model import GeographicAddress, Model, SubAddress
@@ -208,28 +215,17 @@ class GetSubAddress(_Selecting[SubAddress]):
         return parts.read_sub_address(as_document(response.json()))
 
 
-class _Hub(Tmf673Operation[Listener]):
-    def answer(self, response: Response, version: int) -> Listener:
-        return Listener.read(response)
-
-
-class RegisterListener(_Hub):
-    endpoint = Endpoint("POST", "/hub", creates=True)
-    callback: str = Field(min_length=1)
-    query: str | None = None
-    """Which events to send, such as `eventType=GeographicAddressCreateEvent`."""
+class RegisterListener(Registration, Tmf673Operation[Listener]):
+    """`query` picks the events, as in `eventType=GeographicAddressCreateEvent`."""
 
     def request_in(self, version: int) -> Request:
         request = self.request()
         return replace(request, json={**request.json, "@type": "Hub"}) if version == 5 else request
 
 
-class GetListener(_Hub):
-    endpoint = Endpoint("GET", "/hub/{id}")
+class GetListener(ListenerLookup, Tmf673Operation[Listener]):
     versions = (5,)
-    id: str
 
 
-class UnregisterListener(Tmf673Operation[None]):
-    endpoint = Endpoint("DELETE", "/hub/{id}")
-    id: str
+class UnregisterListener(Unregistration, Tmf673Operation[None]):
+    pass
