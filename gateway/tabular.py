@@ -185,8 +185,7 @@ def _likeliest_delimiter(lines: list[str], path: Path) -> str:
     def score(delimiter: str) -> tuple[float, int]:
         widths = [len(row) for row in _split(lines, delimiter, spaced=True)]
         width, count = next(iter(Counter(each for each in widths if each > 1).most_common(1)), (1, 0))
-        first = next((each for each in widths if each > 1), 0)
-        return count / max(len(widths), 1) + (count > 0 and first == width == widths[0]), width
+        return count / max(len(widths), 1) + 0.1 * (count > 0 and width == widths[0]), width
 
     usual = "\t" if path.suffix.lower() in (".tsv", ".tab") else ","
     best = max((usual, *_DELIMITERS), key=score)

@@ -41,6 +41,3 @@ statuses:
   501: {code: unsupported}
   5xx: {code: unavailable}
   other: {code: bad_response}
-
-# A territory with no route of its own takes the route of the country whose post serves it.
-served_by: {AS: US, FM: US, GU: US, MH: US, MP: US, PR: US, PW: US, VI: US, GG: GB, IM: GB, JE: GB}

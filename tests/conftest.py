@@ -1,8 +1,14 @@
+import json
+import shutil
+from collections import namedtuple
+
 import pytest
 import respx
 from hypothesis import HealthCheck, settings
 
 import gateway
+from gateway.cli import main
+from tests.support import servers
 from tests.support.clients import Awaited
 from tests.support.scripted import BASE_URL, Script
 
@@ -10,6 +16,8 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+Ran = namedtuple("Ran", "status out err")
 
 
 @pytest.fixture(autouse=True)
@@ -43,3 +51,55 @@ def scripted(connect):
             return connect({"providers": {"p": block}, **config}), script
 
         yield start
+
+
+@pytest.fixture
+def serve():
+    """`serve()` starts a synthetic provider on loopback."""
+    started = []
+
+    def start(**options):
+        started.append(servers.Provider(**options))
+        return started[-1]
+
+    yield start
+    for server in started:
+        server.stop()
+
+
+@pytest.fixture
+def va(serve):
+    return serve()
+
+
+@pytest.fixture
+def redis_server(tmp_path):
+    if not shutil.which("redis-server"):
+        pytest.skip("redis-server is not installed")
+    server = servers.Redis(tmp_path)
+    yield server
+    server.stop()
+
+
+@pytest.fixture
+def cli(capsys):
+    """`cli(*words)` runs the command in this process, and gives its status, output and messages."""
+
+    def run(*words):
+        try:
+            status = main([str(word) for word in words])
+        except SystemExit as stop:
+            status = stop.code
+        return Ran(status, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def config_file(tmp_path):
+    def write(config):
+        path = tmp_path / "gateway.yaml"
+        path.write_text(config if isinstance(config, str) else json.dumps(config), "utf-8")
+        return path
+
+    return write

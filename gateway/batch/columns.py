@@ -52,20 +52,25 @@ class Columns:
             )
 
     def _resolve(self, left: str, right: str) -> tuple[int, str]:
-        for name, column in ((left, right), (right, left)):  # either order, where only one makes sense
-            field = _IGNORE if name == _IGNORE else field_for(name)
-            numbered = [int(column) - 1] if column.isdecimal() and 0 < int(column) <= len(self.header) else []
-            indexes = [index for index, each in enumerate(self.header) if _same(each) == _same(column)] or numbered
-            if field and len(indexes) > 1:
-                raise InvalidRequestError(f"--map {left}={right}: several columns have that name; give its number")
-            if field and indexes:
-                return indexes[0], field
-        if left == _IGNORE or field_for(left):
-            raise InvalidRequestError(
-                f"--map {left}={right}: there is no such column; the columns are {self._listed()}"
+        def field_of(name: str) -> str | None:
+            return _IGNORE if name == _IGNORE else field_for(name)
+
+        field, column = (
+            (field_of(left), right) if field_of(left) else (field_of(right), left)
+        )  # COLUMN=FIELD is plain too
+        numbered = [int(column) - 1] if column.isdecimal() and 0 < int(column) <= len(self.header) else []
+        indexes = [index for index, each in enumerate(self.header) if _same(each) == _same(column)] or numbered
+        if field and len(indexes) == 1:
+            return indexes[0], field
+        if indexes and field:
+            fault = "several columns have that name; give its number"
+        elif field_of(left):
+            fault = f"there is no such column; write FIELD=COLUMN, with one of {self._listed()}"
+        else:
+            fault = (
+                "write FIELD=COLUMN, with a field such as text, line1, street, unit, city, state, postcode or ignore"
             )
-        fields = "text, line1, line2, street, house_number, unit, city, state, postcode, country or ignore"
-        raise InvalidRequestError(f"--map {left}={right}: write FIELD=COLUMN, with a field such as {fields}")
+        raise InvalidRequestError(f"--map {left}={right}: {fault}")
 
     def _listed(self) -> str:
         return ", ".join(repr(name[:40]) for name in self.header[:40])

@@ -1,12 +1,15 @@
 """`address-gateway convert`, and the reading and writing of documents that other subcommands share."""
 
 import argparse
+import io
 import json
 import os
 import sys
 from typing import Any
 
 from gateway import GeographicAddress, InvalidRequestError, ValidationResult, formats
+from gateway.formats import mef, tmf673
+from gateway.formats.documents import SOURCE
 from gateway.text import complete, parse
 
 from .options import OK, Commands, command
@@ -32,7 +35,12 @@ def add_version(parser: argparse.ArgumentParser) -> None:
 
 def read_address(words: list[str]) -> Any:
     """Free text, or the JSON document that the text is. A lone `-` reads standard input."""
-    return _document(_decode(sys.stdin.buffer, "standard input") if words == ["-"] else " ".join(words))
+    if words == ["-"]:
+        return _document(_decode(sys.stdin.buffer, "standard input"))
+    text = " ".join(words)
+    if any("\udc80" <= character <= "\udcff" for character in text):  # bytes that the locale could not read
+        text = _decode(io.BytesIO(os.fsencode(text)), "the address")
+    return _document(text)
 
 
 def _decode(file: Any, name: str) -> str:
@@ -84,13 +92,23 @@ def _load(data: Any, country: str | None) -> GeographicAddress | ValidationResul
     }:
         return _load_validation(data)
     address = formats.read(data, country)
-    return complete(address, country) if country else address
+    if "extras" not in data and (standard := _standard_of(address)):
+        address = getattr(formats, standard).load(data)
+        if address.country_code or not country:
+            return address
+    return complete(address, country)
+
+
+def _standard_of(address: GeographicAddress) -> str | None:
+    source = address.extras.get(SOURCE)
+    return str(source["format"]) if isinstance(source, dict) and source.get("format") in FORMATS[1:] else None
 
 
 def _load_validation(data: dict[str, Any]) -> ValidationResult:
     submitted = formats.read(data.get("submittedGeographicAddress") or {})
-    is_mef = "bestMatchGeographicAddress" in data or submitted.extras.get("@source", {}).get("format") == "mef"
-    return (formats.mef.load_validation if is_mef else formats.tmf673.load_validation)(data)
+    if "bestMatchGeographicAddress" in data or _standard_of(submitted) == "mef":
+        return mef.load_validation(data)
+    return tmf673.load_validation(data)
 
 
 def _convert(args: argparse.Namespace) -> int:

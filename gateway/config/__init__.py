@@ -11,7 +11,7 @@ from gateway.adapter import Settings
 from gateway.model import ConfigError
 from gateway.text import find_country
 
-from .faults import describe, suggestion
+from .faults import describe, keys_of, suggestion
 from .registry import adapter_class
 from .schema import Config, Options
 from .source import Expansion, read_file
@@ -109,17 +109,13 @@ class _Loader:
             return None
         if not lacking:
             return self._validate(model, block, key)
-        unknown = (each for each in block if each not in model.model_fields)
-        self.faults += [
-            f"providers.{name}.{each}: unknown key; {suggestion(each, model.model_fields)}" for each in unknown
-        ]
+        unknown = (each for each in block if each not in keys_of(model))
+        self.faults += [f"providers.{name}.{each}: unknown key; {suggestion(each, keys_of(model))}" for each in unknown]
         return None
 
     def _validate(self, model: type[M], block: Any, key: tuple[str, ...] = ()) -> M | None:
         if isinstance(block, dict):  # a key with no value takes its default
-            block = {
-                name: value for name, value in block.items() if value is not None or name not in model.model_fields
-            }
+            block = {name: value for name, value in block.items() if value is not None or name not in keys_of(model)}
         try:
             return model.model_validate(block, context={"folder": self.folder})
         except ValidationError as error:

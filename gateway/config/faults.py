@@ -25,6 +25,10 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return f"did you mean `{near[0]}`?" if near else f"the choices are {', '.join(known)}"
 
 
+def keys_of(model: type[BaseModel]) -> list[str]:
+    return [field.alias or name for name, field in model.model_fields.items()]
+
+
 def describe(error: ValidationError, model: type[BaseModel], key: tuple[str, ...] = ()) -> Iterator[str]:
     """One line for each fault, misspelt keys first, since they often explain the rest."""
     for fault in sorted(error.errors(), key=lambda each: each["type"] != "extra_forbidden"):
@@ -32,7 +36,7 @@ def describe(error: ValidationError, model: type[BaseModel], key: tuple[str, ...
         context = fault.get("ctx", {})
         match fault["type"]:
             case "extra_forbidden" | "invalid_key":
-                text = f"unknown key; {suggestion(path[-1], owner.model_fields)}"
+                text = f"unknown key; {suggestion(path[-1], keys_of(owner))}"
             case "missing":
                 text = "it is required"
             case "value_error":

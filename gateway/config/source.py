@@ -55,6 +55,8 @@ def read_file(path: Path) -> Any:
             hint = '; put quotes round "${VARIABLE}"'
         problem = re.sub(r" '[^']{2,}'", "", error.problem or "")
         fault = f", line {mark.line + 1 if mark else 1}: it is not valid YAML ({problem}){hint}"
+    except (ValueError, LookupError, AttributeError):  # from a tag such as !!int
+        fault = ": it is not valid YAML (a value does not fit its tag)"
     except yaml.YAMLError:
         fault = ": it holds a control character; save it as plain UTF-8 text"
     raise ConfigError(f"{path}{fault}")

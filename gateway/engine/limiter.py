@@ -7,6 +7,7 @@ The rate-limiting libraries only answer "now or not now", and cannot be paused b
 import os
 import threading
 from bisect import bisect_left, insort
+from collections import deque
 from dataclasses import dataclass
 from time import monotonic
 
@@ -45,6 +46,8 @@ _PAUSE = "if redis.call('PTTL', KEYS[1]) < tonumber(ARGV[1]) then redis.call('SE
 class Slot:
     at: float
     shared_name: str | None = None
+    skew: float = 0.0
+    """How much earlier than `at` Redis may have it."""
 
 
 class Limiter:
@@ -62,7 +65,7 @@ class Limiter:
         self._slots: list[float] = []
         self._paused_until = 0.0
         self._processes = 1
-        self._latency: float | None = None
+        self._latencies = deque([0.0], maxlen=16)
 
     def wait(self, deadline: float) -> Steps[Slot]:
         while True:
@@ -78,8 +81,8 @@ class Limiter:
         if not self._calls:
             return
         latency = max(monotonic() - slot.at, 0)
-        late = latency - (self._latency or 0)
-        self._latency = latency if self._latency is None else min(latency, 0.95 * self._latency + 0.05 * latency)
+        late = latency + slot.skew - min(self._latencies)  # the quickest recent reply shows what is only distance
+        self._latencies.append(latency)
         if late < self._margin / 2:
             return
         with self._lock:
@@ -114,14 +117,14 @@ class Limiter:
             return self._keep(Slot(at), now, deadline)
 
     def _reserve_shared(self, redis: SharedRedis, deadline: float) -> Steps[Slot | None]:
-        name = os.urandom(8).hex()
-        arguments = (self._calls, self._span, self._gap(self._calls), deadline - monotonic(), name, self._name)
+        name, asked = os.urandom(8).hex(), monotonic()
+        arguments = (self._calls, self._span, self._gap(self._calls), deadline - asked, name, self._name)
         reply = yield from redis.command("EVAL", _RESERVE, 3, *self._keys, *arguments)
         if reply is None:
             return None
         with self._lock:
             now, self._processes = monotonic(), reply[1]
-            return self._keep(Slot(max(now + float(reply[0]), self._paused_until), name), now, deadline)
+            return self._keep(Slot(max(now + float(reply[0]), self._paused_until), name, now - asked), now, deadline)
 
     def _keep(self, slot: Slot, now: float, deadline: float) -> Slot:
         if slot.at > max(deadline, now):

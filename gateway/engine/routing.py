@@ -11,7 +11,7 @@ from gateway.config import Config
 from gateway.config.faults import suggestion
 from gateway.config.schema import MemoryCache, RedisCache, SqliteCache
 from gateway.model import Attempt, ConfigError, ErrorCode, GatewayError, UnsupportedError, Verdict
-from gateway.tables import table
+from gateway.model.conventions import conventions
 
 from . import intake
 from .call import Call, Hook
@@ -105,9 +105,8 @@ class Router:
         raise UnsupportedError(f"no provider on the route ({names}) can do {operation}", provider=name)
 
     def _fallback_route(self, country: str) -> list[Provider]:
-        routes = self.routes
-        served_by = table("unified")["served_by"].get(country) if set(routes) != {"default"} else None
-        return routes.get(served_by or "") or routes.get("default", [])
+        """A territory takes the route of the country whose post serves it."""
+        return self.routes.get(conventions(country).post) or self.routes.get("default", [])
 
     def _named(self, name: str) -> Provider:
         if name in self._config.unusable:

@@ -73,6 +73,8 @@ def routes(client: "gateway.AsyncGateway") -> APIRouter:
         malformed = [each for each in result.issues if each.code in _CODES and each.severity is Severity.ERROR]
         if result.verdict is Verdict.INVALID and malformed:
             return StandardResponse([_issue_fault(each, submitted) for each in malformed], 422)
+        if result.verdict is Verdict.AMBIGUOUS and not result.candidates:  # an empty list would read as no match
+            return StandardResponse([_fault("tooManyRecords", "several addresses match", SUBMITTED)], 422)
         document = mef.dump_validation(fresh(result), VERSION, submitted=submitted)
         return StandardResponse(
             answer(document, "bestMatchGeographicAddress", MEF, alternates=body["provideAlternative"])

@@ -1,0 +1,24 @@
+import argparse
+
+from . import batch, local, network, register
+
+BENCHMARKS = {
+    "overhead": network.overhead,
+    "throughput": network.throughput,
+    "cache": network.cache,
+    "limit": batch.limit,
+    "parse": local.parse,
+    "offline": local.offline,
+    "import": local.imports,
+    "scale": batch.scale,
+    "register": register.main,
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(prog="python -m benchmarks")
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"default: all of {', '.join(BENCHMARKS)}")
+    names = parser.parse_args().names
+    if not set(names) <= set(BENCHMARKS):
+        parser.error(f"the benchmarks are {', '.join(BENCHMARKS)}")
+    for name in names or BENCHMARKS:
+        BENCHMARKS[name]()

@@ -1,0 +1,90 @@
+import time
+from itertools import pairwise
+
+import pytest
+
+import gateway
+from gateway.adapter.settings import Rate
+from gateway.engine import budget, limiter
+from tests.support.servers import confirmation, enforce, house
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    now = [1000.0]
+    monkeypatch.setattr(limiter, "monotonic", lambda: now[0])
+    return now
+
+
+def take(limit, clock):
+    steps = limit.wait(clock[0] + 1e6)
+    try:
+        while True:
+            clock[0] += next(steps).seconds
+    except StopIteration as stop:
+        return stop.value
+
+
+def test_a_limit_by_the_minute_allows_a_burst_and_then_waits_for_the_window(clock):
+    limit = limiter.Limiter(Rate(60, 60), None, "")
+    times = [take(limit, clock).at for _ in range(200)]
+    assert times[59] == times[0]
+    assert all(60 < later - earlier < 61 for earlier, later in zip(times, times[60:], strict=False))
+
+
+def test_a_limit_by_the_second_is_spread_evenly_and_nearly_all_used(clock):
+    limit = limiter.Limiter(Rate(30, 1), None, "")
+    times = [take(limit, clock).at for _ in range(301)]
+    assert min(later - earlier for earlier, later in pairwise(times)) > 1 / 30
+    assert 300 / (times[-1] - times[0]) > 0.97 * 30
+
+
+def test_a_request_that_was_late_is_counted_from_when_it_arrived(clock):
+    limit = limiter.Limiter(Rate(1, 1), None, "")
+    slot = take(limit, clock)
+    clock[0] += 0.4
+    assert list(limit.settle(slot)) == []
+    assert take(limit, clock).at > slot.at + 1.4
+
+
+def test_all_callers_share_the_limit(connect, va):
+    va.behave = enforce(10)
+    results = list(connect(va.config(rate_limit="10/s")).validate_many(map(house, range(1, 17))))
+    assert all(result.confirmed for result in results) and va.behave.throttled == 0
+
+
+def test_a_wait_past_the_deadline_is_refused_without_a_request(connect, va):
+    client = connect(va.config(rate_limit="2/h"))
+    *answered, refused = client.validate_many(map(house, (1, 2, 3)), concurrency=1)
+    assert all(answered) and refused.code == "rate_limited" and refused.retry_after > 3000
+    assert len(va.requests) == 2 and not refused.attempts[0].sent
+
+
+@pytest.mark.parametrize(
+    ("status", "headers"), [(429, {"retry-after": 40}), (200, {"ratelimit-remaining": 0, "ratelimit-reset": 40})]
+)
+def test_a_429_or_a_spent_limit_holds_back_later_calls(connect, va, status, headers):
+    va.behave = lambda request: {
+        "status": status,
+        "headers": headers,
+        "body": confirmation(request.body) if status == 200 else {},
+    }
+    _, held = connect(va.config()).validate_many([house(1), house(2)], concurrency=1, timeout=5)
+    assert held.code == "rate_limited" and 20 < held.retry_after <= 40
+    assert len(va.requests) == 1
+
+
+def test_a_spent_budget_moves_the_route_on_until_the_next_day(connect, va, monkeypatch):
+    client = connect({"providers": {"va": va.block(daily_budget=5), "local": {"type": "offline"}}})
+    results = list(client.validate_many(map(house, range(1, 21))))
+    assert [each.provider for each in results].count("va") == len(va.requests) == 5
+    assert {each.attempts[0].outcome for each in results} == {"ok", "quota_exceeded"}
+    tomorrow = time.time() + budget.DAY
+    monkeypatch.setattr(budget.time, "time", lambda: tomorrow)
+    assert client.validate(house(1)).provider == "va"
+
+
+def test_the_budget_counts_what_may_have_been_charged(connect, va):
+    va.script.extend([429, 500, 401, "reset"])
+    results = list(connect(va.config(daily_budget=2)).validate_many(map(house, range(1, 7)), concurrency=1))
+    assert results[4].confirmed and isinstance(results[5], gateway.QuotaExceededError)

@@ -1,0 +1,161 @@
+import logging
+import random
+import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import gateway
+from tests.support.servers import NOT_FOUND, eventually, house
+
+OFFLINE = {"type": "offline"}
+
+
+@pytest.fixture
+def pair(serve):
+    first, second = serve(), serve()
+
+    def config(own=None, **options):
+        return {"providers": {"first": first.block(**own or {}), "second": second.block()}, **options}
+
+    return first, second, config
+
+
+def test_each_country_takes_its_route(connect, va):
+    client = connect({"providers": {"va": va.block(), "local": OFFLINE}, "routes": {"USA": ["va"], "default": "local"}})
+    assert client.validate(house(1)).provider == "va"
+    assert client.validate("12 Calle Luna, San Juan 00926", country="Puerto Rico").provider == "va"
+    assert client.validate("10 Downing Street, London SW1A 2AA").provider == "local"
+    assert client.validate(house(1), provider="local").provider == "local"
+    with pytest.raises(gateway.ConfigError, match="did you mean `local`"):
+        client.validate(house(1), provider="locl")
+
+
+def test_a_country_without_a_route_is_unsupported(connect, va):
+    with pytest.raises(gateway.UnsupportedError, match="no route for GB"):
+        connect({**va.config(), "routes": {"US": ["va"]}}).validate("10 Downing Street, London SW1A 2AA")
+
+
+@pytest.mark.parametrize("act", [500, 429, 401, 402, 403, 404, 501, "reset", "html"])
+def test_a_failed_call_moves_on_and_is_logged(connect, pair, act, caplog):
+    first, _, config = pair
+    first.script.append(act)
+    result = connect(config()).validate(house(1))
+    assert result.provider == "second"
+    assert [(each.provider, each.outcome == "ok") for each in result.attempts] == [("first", False), ("second", True)]
+    (record,) = [each for each in caplog.records if each.levelno == logging.WARNING]
+    assert "first failed" in record.message and "trying second" in record.message
+
+
+def test_a_malformed_request_does_not_move_on(connect, pair):
+    first, second, config = pair
+    first.script.append(400)
+    with pytest.raises(gateway.InvalidRequestError):
+        connect(config()).validate(house(1))
+    assert not second.requests
+
+
+def test_when_all_fail_the_first_error_is_raised_with_every_attempt(connect, pair):
+    first, second, config = pair
+    first.script.append(401)
+    second.script.append(500)
+    with pytest.raises(gateway.UnauthenticatedError) as raised:
+        connect(config()).validate(house(1))
+    assert raised.value.provider == "first"
+    assert [each.outcome for each in raised.value.attempts] == ["unauthenticated", "unavailable"]
+
+
+def test_invalid_is_an_answer_unless_a_second_opinion_is_wanted(connect, pair):
+    first, second, config = pair
+    first.behave = lambda request: NOT_FOUND
+    assert connect(config()).validate(house(1)).verdict == "invalid"
+    assert not second.requests
+    assert connect(config(second_opinion=True)).validate(house(1)).provider == "second"
+    second.script.append(500)
+    assert connect(config(second_opinion=True)).validate(house(1)).verdict == "invalid"
+
+
+def test_a_plausible_second_opinion_does_not_overrule_invalid(connect, va):
+    va.script.append(NOT_FOUND)
+    result = connect({"providers": {"va": va.block(), "local": OFFLINE}, "second_opinion": True}).validate(house(1))
+    assert (result.verdict, result.provider, len(result.attempts)) == ("invalid", "va", 2)
+
+
+def test_a_provider_that_lacks_the_operation_is_skipped(connect, va):
+    block = {"type": "tmf673", "version": 5, "base_url": va.url}
+    client = connect({"providers": {"carrier": block, "local": OFFLINE}})
+    assert client.localities("01970", country="US")[0].city == "Salem"
+    with pytest.raises(gateway.UnsupportedError, match="can do suggest"):
+        client.suggest("1 Jun")
+    assert not va.requests
+
+
+def test_an_id_is_never_tried_at_another_provider(connect, pair):
+    first, second, _ = pair
+    first.script.append(500)
+    blocks = {
+        name: {"type": "mef", "version": 7, "base_url": each.url, "retries": 0}
+        for name, each in (("a", first), ("b", second))
+    }
+    with pytest.raises(gateway.UnavailableError):
+        connect({"providers": blocks}).get("17")
+    assert not second.requests
+
+
+def test_a_hung_provider_leaves_time_for_the_next(connect, pair):
+    first, _, config = pair
+    first.behave = lambda request: "hang"
+    result = connect(config({"timeout": 600, "retries": 5})).validate(house(1), timeout=2)
+    assert [(each.provider, each.outcome) for each in result.attempts] == [("first", "timeout"), ("second", "ok")]
+
+
+def test_2000_calls_through_a_failing_provider_each_get_their_own_answer(connect, pair):
+    first, second, config = pair
+    faults = ["reset", "hang", "cut", "html", 429, 500]
+    first.behave = lambda request: random.Random(request.content).choice(faults + [None] * 6)
+    client = connect(config({"timeout": 0.25, "breaker_failures": 0}))
+    # A call that passed its deadline would be a `GatewayTimeoutError` here.
+    results = list(client.validate_many(map(house, range(1, 2001)), concurrency=40, timeout=20))
+    assert [(each.verdict, each.address.street_nr) for each in results] == [("valid", str(n)) for n in range(1, 2001)]
+    outcomes = Counter(each.attempts[0].outcome for each in results)
+    assert min(outcomes[each] for each in ("ok", "timeout", "unavailable", "rate_limited", "bad_response")) > 50
+    assert len(second.requests) == 2000 - outcomes["ok"]
+
+
+def test_a_dead_provider_is_left_alone_and_used_again_once_it_recovers(connect, pair):
+    first, _, config = pair
+    first.behave = lambda request: 500
+    client = connect(config({"breaker_failures": 3, "breaker_reset": 600}))
+    assert {client.validate(house(n)).provider for n in range(1, 21)} == {"second"}
+    assert len(first.requests) == 3
+
+    client = connect(config({"breaker_failures": 3, "breaker_reset": 0.1}))
+    assert {client.validate(house(n)).provider for n in range(1, 5)} == {"second"}
+    first.behave = lambda request: None
+    eventually(lambda: client.validate(house(1)).provider == "first")
+    assert {client.validate(house(n)).provider for n in range(1, 5)} == {"first"}
+
+
+def test_a_half_open_breaker_lets_one_probe_through(pair):
+    first, _, config = pair
+    first.script.append(500)
+    first.behave = lambda request: first.release.wait() and None
+    with (
+        gateway.Gateway(config({"breaker_failures": 1, "breaker_reset": 0.01})) as client,
+        ThreadPoolExecutor() as pool,
+    ):
+        client.validate(house(1))
+        time.sleep(0.02)
+        probe = pool.submit(client.validate, house(2))
+        eventually(lambda: len(first.requests) == 2)
+        assert {client.validate(house(n)).provider for n in range(3, 9)} == {"second"}
+        first.release.set()
+        assert probe.result().provider == "first"
+
+
+@pytest.mark.parametrize("act", [NOT_FOUND, 400], ids=["unknown", "malformed"])
+def test_bad_addresses_never_open_the_breaker(connect, va, act):
+    va.script.extend([act] * 10)
+    results = list(connect(va.config(breaker_failures=2)).validate_many(map(house, range(1, 12)), concurrency=1))
+    assert len(va.requests) == 11 and results[-1].confirmed

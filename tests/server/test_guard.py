@@ -1,0 +1,113 @@
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from gateway.server import tasks
+from gateway.server.refusals import MEF, TMF673
+from tests.support.servers import KEY, eventually, house, listens
+
+TOKEN = "server-token-0123"
+SUBMITTED = {
+    "@type": "FieldedAddress",
+    "streetNr": "1",
+    "streetName": "Juniper",
+    "city": "Salem",
+    "postcode": "01970",
+    "country": "US",
+}
+STANDARD = {"provideAlternative": True, "submittedGeographicAddress": SUBMITTED}
+VALIDATIONS = {
+    "/v1/validate": {"address": house(1)},
+    f"{TMF673}/v4/geographicAddressValidation": STANDARD,
+    f"{MEF}/geographicAddressValidation": STANDARD,
+}
+
+
+@pytest.mark.parametrize("host", ["0.0.0.0", "::", "", "localhost.example"])
+def test_only_loopback_is_served_without_a_token(cli, monkeypatch, host):
+    monkeypatch.delenv("ADDRESS_GATEWAY_TOKEN", raising=False)
+    monkeypatch.setattr("socket.create_server", lambda *args, **options: pytest.fail("it tried to listen"))
+    ran = cli("serve", "--host", host)
+    assert ran.status == 2 and "set ADDRESS_GATEWAY_TOKEN" in ran.err
+
+
+def test_a_busy_port_is_one_clear_error(cli, va):
+    ran = cli("serve", "--port", va.server_port)
+    assert ran.status == 2 and "cannot listen" in ran.err
+
+
+def test_every_route_but_health_needs_the_token_and_the_log_keeps_no_secret(start, va):
+    with start(va.config(), token=TOKEN) as server:
+        assert server.get("/health").status_code == 200
+        assert server.get("/openapi.json").status_code == server.get("/nothing").status_code == 401
+        for path, body in VALIDATIONS.items():
+            for wrong in (
+                {},
+                {"authorization": f"Bearer {TOKEN}x"},
+                {"authorization": f"Basic {TOKEN}"},
+                {"authorization": b"Bearer \xff"},
+            ):
+                assert server.post(path, json=body, headers=wrong).status_code == 401
+        assert not va.requests and server.post(path).json()["code"] == "missingCredentials"
+        server.headers["authorization"] = f"Bearer {TOKEN}"
+        assert all(server.post(path, json=body).is_success for path, body in VALIDATIONS.items())
+        server.get(f"{MEF}/geographicAddress/Juniper?token={TOKEN}")
+    log = server.log.read_text()
+    assert "POST /v1/validate 200" in log and not any(secret in log for secret in (TOKEN, KEY, "Juniper"))
+
+
+def test_failures_limits_and_browsers(start, va):
+    with start(va.config(breaker_failures=0)) as server:
+        for act, statuses in (
+            (401, [502, 500, 500]),
+            (500, [503, 500, 500]),
+            (429, [429, 500, 500]),
+            (404, [502, 500, 500]),
+        ):
+            va.behave = lambda request, act=act: act
+            replies = [server.post(path, json=body) for path, body in VALIDATIONS.items()]
+            assert [each.status_code for each in replies] == statuses
+            assert (
+                replies[2].json()["code"] == "internalError"
+                and replies[1].json()["code"] == replies[0].json()["error"]["code"]
+            )
+        va.requests.clear()
+        for path in VALIDATIONS:
+            assert server.post(path, content=b" " * 65_537).status_code == 413
+            assert server.post(path, content=iter([b" " * 40_000] * 2)).status_code == 413
+        for browser in (
+            {"origin": "https://page.example"},
+            {"host": "rebound.example"},
+            {"sec-fetch-site": "cross-site"},
+        ):
+            assert server.post("/v1/validate", json={"address": house(1)}, headers=browser).status_code == 403
+        assert not va.requests
+
+
+def test_overload_is_refused_and_requests_in_flight_finish_on_shutdown(start, va, tmp_path):
+    va.behave = lambda request: va.release.wait() and None
+    with start(va.config(timeout=60), "--max-in-flight", "2") as server, ThreadPoolExecutor() as pool:
+        flying = [pool.submit(server.post, "/v1/validate", json={"address": house(n)}) for n in (1, 2)]
+        eventually(lambda: len(va.requests) == 2)
+        refused = server.post("/v1/validate", json={"address": house(3)})
+        assert (refused.status_code, refused.headers["retry-after"]) == (503, "1")
+        assert server.get("/health").status_code == 200
+        server.process.terminate()
+        eventually(lambda: not listens(server.base_url.port))
+        va.release.set()
+        assert [each.result().json()["verdict"] for each in flying] == ["valid", "valid"]
+        assert server.process.wait() == 0
+    assert not list(tmp_path.glob("address-gateway-*"))
+
+
+def test_validations_are_kept_for_a_time_and_up_to_a_count(tmp_path, monkeypatch):
+    monkeypatch.setattr(tasks, "KEPT_COUNT", 2)
+    kept = tasks.Tasks(tmp_path / "tasks.db")
+    for name in "abc":
+        kept.put(name, {"id": name})
+    assert [kept.get(name) for name in "abc"] == [None, {"id": "b"}, {"id": "c"}]
+    later = time.time() + tasks.KEPT_SECONDS + 1
+    monkeypatch.setattr(tasks.time, "time", lambda: later)
+    assert kept.get("c") is None
+    kept.close()

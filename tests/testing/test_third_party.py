@@ -1,0 +1,62 @@
+"""The example adapter, found through its entry point, against the shipped contract suite."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.shared import ROOT
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("postbox")
+    shutil.copytree(ROOT / "examples/postbox", folder / "source")
+    install = [
+        "install",
+        "--no-deps",
+        "--no-build-isolation",
+        "--no-index",
+        "--target",
+        folder / "site",
+        folder / "source",
+    ]
+    subprocess.run([sys.executable, "-m", "pip", *install], check=True, capture_output=True)
+    return folder / "site"
+
+
+def run_contract(installed, tmp_path, *flags, edit=("", "")):
+    site = shutil.copytree(installed, tmp_path / "site")
+    source = (site / "postbox_adapter.py").read_text()
+    assert edit[0] in source
+    (site / "postbox_adapter.py").write_text(source.replace(*edit))
+    shutil.copy(ROOT / "examples/postbox/test_postbox.py", tmp_path)
+    command = [sys.executable, "-m", "pytest", "-q", "--tb=no", "-rf", "test_postbox.py", *flags]
+    environment = {**os.environ, "PYTHONPATH": str(site), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    return subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+
+
+def test_the_example_adapter_keeps_the_contract(installed, tmp_path):
+    ran = run_contract(installed, tmp_path)
+    assert ran.returncode == 0 and " passed" in ran.stdout, ran.stdout
+
+
+@pytest.mark.parametrize(
+    ("edit", "broken"),
+    [
+        (('reply["matches"]', 'reply.get("matches", [])'), "test_a_200_of_the_wrong_shape_is_a_bad_response"),
+        (("if not response.is_success", "if response.status == 401"), "test_an_outage_is_a_retryable_error"),
+        (("min_confidence=threshold", "min_confidence=None"), "test_a_doubtful_match_is_not_confirmed"),
+        (("submission, best.address", "submission, address"), "test_a_match_at_another_house_is_not_valid"),
+        (
+            ("reply = response.json()", "__import__('logging').info(reply := response.json())"),
+            "test_the_key_and_the_address_stay_out",
+        ),
+    ],
+    ids=["any reply is no match", "an outage is let through", "a weak match", "an echo", "a logged reply"],
+)
+def test_the_contract_fails_a_wrong_adapter(installed, tmp_path, edit, broken):
+    ran = run_contract(installed, tmp_path, "-k", broken, edit=edit)
+    assert ran.returncode == 1 and f"FAILED test_postbox.py::TestPostbox::{broken}" in ran.stdout, ran.stdout
