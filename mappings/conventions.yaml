@@ -54,8 +54,10 @@ traits:
   state_codes: US CA AU BR IT MX IN CH PR GU VI AS MP FM MH PW
   # States are not named after their towns, so a state's name at the end is not the town's.
   named_states: US CA AU BR MX IN PK DE MY NG ZA PR GU VI AS MP FM MH PW
+  # With no comma, a district may follow its town: "Genova Nervi".
+  district_last: DE AT IT ES PL TR CY
   # The country's name is also its town's.
-  city_state: SG MC GI VA HK MO LU SM DJ GT PA KW MX
+  city_state: SG MC GI VA HK MO LU SM DJ
   # In their own script, addresses run from the largest part to the smallest with no need of spaces.
   largest_first: JP CN TW KR HK MO
   # "Москва, ул. Тверская, 7": the town may come before the street.
@@ -86,6 +88,10 @@ postal_rules:
   GI: {fmt: "%O%n%A%n%C%n%Z"}
   ZZ: {fmt: "%O%n%A%n%C %S %Z"}
 
+# Other names of the states that only a post knows.
+postal_states:
+  US: {AA: Armed Forces Americas, AE: Armed Forces Europe, AP: Armed Forces Pacific}
+
 # Postcodes whose shape belongs to one country, and so shows the country.
 telltale_postcodes:
   GB: '[a-z]{1,2}\d[a-z\d]? ?\d[a-z]{2}|bfpo ?\d{1,4}'
@@ -98,4 +104,4 @@ telltale_postcodes:
 
 # Letters that people put before a postcode, beyond the country's own code: "D-53111", "CEP 01310-200".
 postcode_prefixes: {DE: D, AT: A, FR: F, IT: I, BE: B, ES: E, LU: L, LI: FL, SE: S, "NO": N, FI: FIN, HU: H, PT: P}
-postcode_labels: cep cp cap plz pin pincode zip zipcode postcode eircode 〒
+postcode_labels: [cep, cp, cap, plz, pin, pincode, zip, zipcode, postcode, eircode, 〒]

@@ -23,11 +23,38 @@ towns:
   NZ: >-
     Auckland, Wellington, Christchurch, Hamilton, Tauranga, Dunedin, Palmerston North, Napier, Nelson, Rotorua,
     New Plymouth, Whangārei, Invercargill, Lower Hutt, Upper Hutt, Porirua, Hastings, Whanganui, Gisborne
-  DE: Berlin, Hamburg, Bremen
+  DE: >-
+    Berlin, Hamburg, München, Köln, Frankfurt am Main, Stuttgart, Düsseldorf, Leipzig, Dortmund, Essen, Bremen, Dresden,
+    Hannover, Nürnberg, Duisburg, Bochum, Wuppertal, Bielefeld, Bonn, Mannheim, Karlsruhe, Augsburg, Wiesbaden,
+    Mönchengladbach, Gelsenkirchen, Aachen, Braunschweig, Chemnitz, Kiel, Magdeburg, Krefeld, Mainz, Lübeck, Erfurt,
+    Rostock, Kassel, Potsdam, Saarbrücken, Osnabrück, Leverkusen, Darmstadt, Heidelberg, Solingen, Regensburg, Paderborn
+  AT: Wien, Graz, Linz, Salzburg, Innsbruck
+  FR: >-
+    Paris, Marseille, Lyon, Toulouse, Nice, Nantes, Montpellier, Strasbourg, Bordeaux, Lille, Rennes, Reims, Toulon,
+    Grenoble, Dijon, Angers, Nîmes, Le Havre, Le Mans, Saint-Étienne, Aix-en-Provence, Clermont-Ferrand
+  IT: >-
+    Roma, Milano, Milano Marittima, Napoli, Torino, Palermo, Genova, Bologna, Firenze, Bari, Catania, Venezia, Verona,
+    Messina, Padova, Trieste, Brescia, Parma, Modena
+  ES: Madrid, Barcelona, Valencia, Sevilla, Zaragoza, Bilbao, Bilbo
+  PL: Warszawa, Kraków, Łódź, Wrocław, Poznań, Gdańsk, Szczecin, Bydgoszcz, Lublin, Katowice
+  TR: İstanbul, Ankara, İzmir, Bursa, Antalya, Adana, Konya
+  CY: Nicosia, Limassol, Larnaca, Paphos
+  CA: Toronto, Montréal, Vancouver, Calgary, Edmonton, Ottawa, Winnipeg, Québec, Laval, Gatineau, Halifax
+  AR: Buenos Aires
+  PE: Lima
+  MY: Kuala Lumpur, Melaka, Putrajaya, Labuan
+  NG: Lagos, Kano, Kaduna, Enugu
+  PK: Islamabad
   MX: Ciudad de México, CDMX, Puebla, Querétaro, Oaxaca, Chihuahua, Aguascalientes, San Luis Potosí, Veracruz
   IE: Dublin, Cork, Limerick, Galway, Waterford
   ZA: Johannesburg, Cape Town, Durban, Pretoria, Port Elizabeth, Gqeberha, Bloemfontein, East London
-  IN: Mumbai, Navi Mumbai, Delhi, New Delhi, Bengaluru, Bangalore, Hyderabad, Chennai, Kolkata, Pune, Ahmedabad, Jaipur
+  IN: >-
+    Chandigarh, Puducherry,
+    Mumbai, Navi Mumbai, Delhi, New Delhi, Bengaluru, Bangalore, Hyderabad, Chennai, Kolkata, Pune, Ahmedabad, Jaipur
+
+# Of the US states' names, those that a sizeable town has too.
+namesakes:
+  US: New York, Washington, Delaware, Indiana, Wyoming, Oregon, Nevada
 
 # Postal and ceremonial counties, which people still write after the post town.
 counties:

@@ -5,6 +5,7 @@
 #   before, after   street types that stand before or after the name
 #   rare            types (after the name) that are as often part of a street's or a town's name
 #   endings         types that are joined to the name: Haupt|straße
+#   alone           streets' names that take no type: Broadway
 #   routes          words that a road's number follows: Highway 11
 #   route_kinds     words that make any type one of those: County Road 12
 #   mileposts       words that make a distance the house number; `extensions` follow a type: Main St Ext
@@ -14,6 +15,7 @@
 #   boxes           words before a post office box's number; labels use the first
 #   box_groups      rural and military routes, whose number comes before a box
 #   markers         words before a house number: No. 5
+#   place_words     those of the above that may end a town's name instead: Green Bay
 #   additions       words after a house number: 12 bis
 #   joiners         words after which a name must go on: Casar de Cáceres, Port Melbourne
 #   districts       words that begin the name of a district; `towns`, of a town
@@ -22,6 +24,12 @@
 #   same            other abbreviations
 #   silent          words whose absence changes nothing
 #   digraphs        what people type for a letter that their keyboard lacks, and the letter without its accent
+
+# English that is written the world over. Every country reads it after its own languages.
+any:
+  units: apartment apt, suite, unit, flat, room
+  levels: floor
+  boxes: PO_Box, post_office_box
 
 en:
   # USPS Publication 28, appendix C1, with the types of the other English-speaking posts.
@@ -66,6 +74,7 @@ en:
   route_kinds: >-
     county co cnty cty, state st, township twp, town, parish, farm, to, market, ranch, forest, service, range, regional,
     rural, private, provincial, old, new, business, trunk, road rd
+  alone: broadway, bowery, embarcadero, kingsway, queensway, piccadilly, whitehall
   mileposts: mile, milepost, mp, km
   extensions: extension ext extn, bypass byp, spur, connector, business bus
   directions: >-
@@ -82,7 +91,9 @@ en:
     downstairs
   boxes: PO_Box, post_office_box, pob, box, po_bx, gpo_box, po_drawer, drawer, locked_bag, private_bag, post_box
   box_groups: >-
-    rural_route rr rfd rural_rte rural_rt, highway_contract hc hcr highway_contract_route star_route, psc, cmr, bfpo
+    rural_route rr rfd rural_rte rural_rt, highway_contract hc hcr highway_contract_route star_route, psc, cmr, bfpo,
+    site, comp compartment
+  place_words: bay, house, tower, wing, pier, level, cabin, stop, shop
   markers: no, number, plot, house
   joiners: >-
     of, the, and, on, upon, in, by, under, new, old, north, south, east, west, n, s, e, w, port, fort, ft, mount, mt,
@@ -98,7 +109,7 @@ en:
   tens: twenty twentieth, thirty thirtieth, forty fortieth, fifty fiftieth, sixty sixtieth, seventy seventieth,
     eighty eightieth, ninety ninetieth
   numerals: one, two, three, four, five, six, seven, eight, nine, ten
-  named_levels: ground, top, lower, upper, main, mezzanine
+  named_levels: ground, garden, top, lower, upper, main, mezzanine
   same: >-
     saint st, sainte ste, doctor dr, junior jr, senior sr, county co cnty, township twp, general gen, president pres,
     reverend rev, and &, upon on, great gt, house hse ho, international intl, national natl, university univ,
@@ -113,7 +124,7 @@ de:
   units: wohnung whg we, appartement app apt, zimmer zi, raum, top, tür, büro
   blocks: haus, gebäude geb, stiege stg, aufgang, block
   levels: etage, stock, obergeschoss og, stockwerk, untergeschoss ug
-  positions: erdgeschoss eg, dachgeschoss dg, hinterhaus hh, vorderhaus vh, links li, rechts re, mitte, parterre
+  positions: erdgeschoss eg, dachgeschoss dg, hinterhaus hh, vorderhaus vh, links li, rechts re, parterre
   boxes: Postfach, pf
   markers: nr, hausnummer, hausnr
   joiners: am, an, im, in, der, des, dem, den, auf, bei, zum, zur, ob, vor, bad, sankt, st, neu, alt

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from ..tables import table
@@ -49,12 +49,15 @@ class Conventions:
     types_before: frozenset[str]
     types_after: frozenset[str]
     type_first: bool
+    endings: tuple[str, ...]
     routes: frozenset[str]
     particles: frozenset[str]
     box: str
 
 
+@lru_cache(maxsize=512)
 def known(country_code: str | None) -> str:
+    """The code if it is a country's, else `UNKNOWN`, so that the caches keyed by it stay small."""
     return country_code if country_code is not None and country_code in table("countries") else UNKNOWN
 
 
@@ -87,6 +90,7 @@ def postal_data(code: str) -> dict[str, Any]:
 def _conventions(code: str) -> Conventions:
     listed = table("conventions")
     languages = tuple(name for name, codes in listed["languages"].items() if code in codes.split()) or ("en",)
+    languages += ("any",)
 
     def spellings(*kinds: str, among: tuple[str, ...] = languages) -> frozenset[str]:
         return frozenset(word for each in among for kind in kinds for entry in entries(each, kind) for word in entry)
@@ -99,6 +103,7 @@ def _conventions(code: str) -> Conventions:
         types_before=spellings("before"),
         types_after=spellings("after", "rare") - {"rue", "via"},
         type_first="before" in table("words")[languages[0]],
+        endings=tuple(word for word in spellings("endings") if len(word) > 2),
         routes=spellings("routes"),
         particles=spellings("joiners", among=languages[1:]) - spellings("joiners", among=languages[:1]),
         box=(entries(languages[0], "boxes") or entries("en", "boxes"))[0][0],
@@ -127,6 +132,7 @@ def _postal_rules(code: str) -> PostalRules:
     )
 
 
+@lru_cache(maxsize=512)
 def country_name(code: str | None) -> str | None:
     """The English name of the country with this ISO alpha-2 code."""
     names = table("countries").get(code and code.upper())

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 EAST_ASIAN = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]")
 _ORDINAL = re.compile(r"\d+(?:st|nd|rd|th|e|er|re|[eè]me|\.?[ºª°]|\.)|[^\W\d]{3,}(?: [^\W\d]+)?", re.IGNORECASE)
+_NUMBER = re.compile(r"\d\S* ")
 # "3 tr", "2 OG": these words follow their number even when it is not an ordinal.
 _LEVELS_AFTER = frozenset({"tr", "trappor", "og", "ug", "sal", "andar", "etg"})
 
@@ -37,7 +38,7 @@ def house_number(address: GeographicAddress) -> str | None:
     return _join(first, _suffixed(address.street_nr_last, address.street_nr_last_suffix), by="-")
 
 
-def type_leads(street_type: str, name: str, country: Conventions) -> bool:
+def _type_leads(street_type: str, name: str, country: Conventions) -> bool:
     """Whether the type stands before the name: "rue Cartier" and "Highway 7", but "Cartier Street"."""
     word = street_type.lower().rstrip(".")
     if name.isdecimal() and word in country.routes:
@@ -51,11 +52,24 @@ def type_leads(street_type: str, name: str, country: Conventions) -> bool:
     return before or (country.type_first and not after)
 
 
+def typed_name(name: str, street_type: str, country: Conventions) -> str:
+    """A street's name with its type, unless the name has the type in it already."""
+    word, lowered = street_type.lower(), name.lower()
+    if _type_leads(street_type, name, country):
+        return name if lowered.startswith(f"{word} ") else f"{street_type} {name}"
+    if lowered.endswith(country.endings) and (lowered.endswith(word) or word.rstrip(".") not in country.types_after):
+        return name  # Landgrabenweg, of the type "road"
+    return name if lowered.endswith(f" {word}") else f"{name} {street_type}"
+
+
 def street(address: GeographicAddress) -> str | None:
-    first, second = address.street_name, address.street_type
-    if first and second and type_leads(second, first, conventions(address.country_code)):
-        first, second = second, first
-    return _join(address.street_pre_direction, first, second, address.street_suffix)
+    name, street_type = address.street_name, address.street_type
+    whole = (
+        typed_name(name, street_type, conventions(address.country_code))
+        if name and street_type
+        else name or street_type
+    )
+    return _join(address.street_pre_direction, whole, address.street_suffix)
 
 
 def _level(inside: SubAddress) -> str | None:
@@ -85,7 +99,7 @@ def unit(address: GeographicAddress) -> str | None:
 
 def numbered(number: str | None, name: str | None, country: Conventions) -> str | None:
     """A street with its house number."""
-    if name and "largest_first" in country.traits and EAST_ASIAN.search(name):
+    if name and "largest_first" in country.traits and EAST_ASIAN.match(name[-1]):
         return _join(name, number, by=" " if country.code == "KR" else "")
     if "number_first" in country.traits:
         return _join(number, name)
@@ -99,7 +113,7 @@ def delivery_lines(address: GeographicAddress) -> tuple[str, ...]:
     line = numbered(number, street(address), country)
     above = [each.building_name for each in address.sub_addresses]
     above += [numbered(each.private_street_number, each.private_street_name, country) for each in address.sub_addresses]
-    if inside and line and inside.isalnum() and (len(inside) == 1 or not inside.isalpha()):
+    if inside and inside.isalnum() and (len(inside) == 1 or not inside.isalpha()):
         # With no word for it, a unit must not run into the house number or be read as one.
         if number and country.traits & {"unit_slash_number", "unit_dash_number"}:
             line, inside = f"{inside}{'/' if 'unit_slash_number' in country.traits else '-'}{line}", None
@@ -130,6 +144,12 @@ def _rows(layout: str) -> tuple[tuple[tuple[str, str], ...], ...]:
     return tuple(tuple((text, LAYOUT_FIELDS[letter]) for text, letter in row) for row in rows)
 
 
+def _ends_with(line: str, locality: str) -> bool:
+    """Whether the line already gives the district: "Burley", "14 Fuller Road, Burley" or "1 Burley"."""
+    head, found, tail = line.casefold().rpartition(locality.casefold())
+    return bool(found) and not tail and (not head or head.endswith(", ") or bool(_NUMBER.fullmatch(head)))
+
+
 def label_lines(address: GeographicAddress) -> list[str]:
     """The label without its country."""
     country, rules = conventions(address.country_code), postal_rules(address.country_code)
@@ -144,13 +164,16 @@ def label_lines(address: GeographicAddress) -> list[str]:
     elif not state and address.subdivision_code and "state_codes" in country.traits:
         state = address.subdivision_code.rpartition("-")[2]
     locality = address.locality
-    if locality and any(locality.casefold() == line.casefold() for line in lines):
+    if locality and any(_ends_with(line, locality) for line in lines):
         locality = None
+    city = address.city or (country_name("SG") if country.code == "SG" and address.postcode else None)
+    if city and address.postcode and city.upper() == address.postcode[:4].upper() == "BFPO":
+        city = None
     values = {
         "organisation": address.organisation,
         "lines": "\n".join(lines),
         "locality": locality,
-        "city": address.city or (country_name(country.code) if country.code == "SG" and address.postcode else None),
+        "city": city,
         "state_or_province": state or (None if address.postcode else address.county),
         "postcode": _join(address.postcode, address.postcode_extension, by="-"),
     }

@@ -1,16 +1,18 @@
 """Says what a provider changed, as against what it only spelt or arranged differently."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from operator import attrgetter
 
 from ..model import Change, GeographicAddress
 from ..model.conventions import conventions
-from .characters import squash
+from .characters import fold, squash
 from .phrases import has_digit
 from .postcodes import standard_postcode
 from .spelling import number_key, place_key, standard_words, street_key, unit_keys
 
+_UNIT_KIND = re.compile("^(?:floor|building) ")
 _DELIVERY = attrgetter(
     "street_nr",
     "street_nr_suffix",
@@ -65,7 +67,8 @@ class _Side:
         return f" {self.spell(address.organisation)} {self.lines} {self.spell(address.locality, *buildings)} "
 
     def holds(self, text: str | None) -> bool:
-        return not text or f" {self.spell(text)} " in self.words
+        spelt = self.spell(text)
+        return not text or f" {spelt} " in self.words or f" {_closed_up(fold(text))} " in self.words
 
     @cached_property
     def units(self) -> list[str]:
@@ -79,84 +82,94 @@ class _Side:
 
     @cached_property
     def door(self) -> tuple[str, ...]:
-        """The number and flat run together both ways, for "12A" against "12, flat A" and "2/14" against "14, flat 2"."""
+        """The number and flat in both orders, since 12A may be flat A at 12, and 2/14 flat 2 at 14."""
         units = " ".join(self.units)
         return f"{self.number} {units}".strip(), f"{units} {self.number}".strip()
 
 
-def _same(first: str, second: str, country: str | None, key: object = place_key) -> bool:
-    assert callable(key)
-    if first == second or first.lower() == second.lower() or squash(first) == squash(second):
-        return True
-    return bool(key(first, country).replace(" ", "") == key(second, country).replace(" ", ""))
+def _same(first: str, second: str | None, country: str | None, key: Callable[..., str] = place_key) -> bool:
+    if not second or first.lower() == second.lower():
+        return bool(second)
+    was, now = key(first, country), key(second, country)
+    return was == now or _closed_up(was) == _closed_up(now) or _closed_up(fold(first)) == _closed_up(fold(second))
+
+
+def _closed_up(words: str) -> str:
+    """Drop the spaces that do not matter: "Mc Donald" is "McDonald", but "Route 1 2" is not "Route 12"."""
+    return re.sub(r"(?<!\d) | (?!\d)", "", words)
 
 
 def _delivery_changes(old: _Side, new: _Side) -> _Found:
+    for field, was, now in _part_changes(old, new):
+        # The very same lines, in which the provider sees other parts than we do.
+        if not (old.lines == new.lines and old.holds(now) and new.holds(was)):
+            yield field, was, now
+
+
+def _part_changes(old: _Side, new: _Side) -> _Found:
     before, after = old.address, new.address
     number, street, unit = before.house_number, before.street, before.unit
     now_number, now_street, now_unit = after.house_number, after.street, after.unit
-    found = []
+    found: list[tuple[str, str | None, str | None]] = []
     # The same number and flat, divided differently. Two that both have a flat must agree part by part.
     same_door = bool(unit) != bool(now_unit) and bool(number) and not set(old.door).isdisjoint(new.door)
     if number and number != now_number and old.number != new.number and not same_door:
         moved = not now_number or (not unit and old.number in new.units and old.holds(now_number))
         if not (moved and new.holds(number)):
             found.append(("house_number", number, now_number))
-    if street and not (now_street and _same(street, now_street, old.country, street_key)):
-        if not (new.holds(street) and old.holds(now_street)):
-            found.append(("street", street, now_street))
-    if unit and unit != now_unit and not same_door and not _keeps_unit(old, new):
+    respelt = not street or _same(street, now_street, old.country, street_key)
+    if not (respelt or (new.holds(street) and old.holds(now_street))):
+        found.append(("street", street, now_street))
+    if unit and unit != now_unit and not same_door and not _keeps_unit(old, new, unit):
         found.append(("unit", unit, now_unit))
-    if before.po_box and number_key(before.po_box) != number_key(after.po_box or ""):
+    if before.po_box and number_key(before.po_box.replace(" ", "")) != number_key(
+        (after.po_box or "").replace(" ", "")
+    ):
         found.append(("po_box", before.po_box, after.po_box))
     if not found and not (number and street) and not _keeps_lines(old, new):
         found.append(("lines", ", ".join(before.lines), ", ".join(after.lines) or None))
-    if found and old.lines != new.lines or any(field == "unit" and absent(old, new) for field, _, _ in found):
-        yield from found
+    return iter(found)
 
 
-def absent(old: _Side, new: _Side) -> bool:
-    return not new.holds(old.address.unit)
-
-
-def _keeps_unit(old: _Side, new: _Side) -> bool:
+def _keeps_unit(old: _Side, new: _Side, unit: str) -> bool:
     if new.units:
         if set(old.units) <= set(new.units) or " ".join(old.units) == " ".join(new.units):
             return True
-        bare = [
-            " ".join(key.removeprefix("floor ").removeprefix("building ") for key in side.units) for side in (old, new)
-        ]
-        return len(old.units) != len(new.units) and bare[0] == bare[1]  # "3B" against floor 3, door B
+        was, now = (" ".join(_UNIT_KIND.sub("", key) for key in side.units) for side in (old, new))
+        return len(old.units) != len(new.units) and was == now  # "3B" against floor 3, door B
     if old.units == [new.number] and not old.number:
         return True
-    # A provider may file "Flat 2" or "2 Rose Court" under the building's name.
-    named = any(inside.building_name for inside in new.address.sub_addresses)
-    unit = old.address.unit or ""
-    return new.holds(unit) and (old.units != [new.number] or " " in unit) and (named or " " in unit or not new.number)
+    # A provider may file "Flat 2" or "2 Rose Court" under the building's name. A bare number could be any number.
+    named = (old.spell(inside.building_name) for inside in new.address.sub_addresses)
+    return any(f" {old.units[0]} " in f" {name} " for name in named) if not unit[:2].isalpha() else new.holds(unit)
 
 
 def _keeps_lines(old: _Side, new: _Side) -> bool:
     """With no number and street to go by, whether the words that name the place are still there."""
-    before = old.address
+    before, after = old.address, new.address
     given = old.lines.split()
     if before.po_box:  # the words for a box vary, and an addressee is not a part of the address
-        given = [word for word in given if has_digit(word)]
+        given = [word for word in given if has_digit(word) and word not in old.spell(before.po_box).split()]
     elif before.street_name:
         given = old.spell(*(inside.building_name for inside in before.sub_addresses)).split()
     elif before.unit:
-        labels = old.spell(before.unit).split()
+        labels = set(old.spell(before.unit).split())
         given = [word for word in given if word not in labels]
-    kept = f"{new.words} {new.spell(new.address.city, new.address.county, new.address.postcode)}"
-    return set(given) <= set(kept.split()) or "".join(given) in kept.replace(" ", "") and not has_digit("".join(given))
+    kept = f"{new.words} {new.spell(after.city, after.county, after.postcode)}".split()
+    closed_up = "".join(given)  # "Rose Bank" is "Rosebank"
+    return (
+        set(given) <= set(kept)
+        or (closed_up.isalpha() and closed_up in kept)
+        or closed_up == "".join(new.lines.split())
+    )
 
 
 def _place_changes(old: _Side, new: _Side) -> _Found:
     before, after, country = old.address, new.address, old.country
     locality, city = before.locality, before.city
     if locality and after.locality and not _same(locality, after.locality, country):
-        if not (
-            new.holds(locality) or _same(locality, after.city or "", country) or _same_town(before, after, country)
-        ):
+        moved = new.holds(locality) or _same(locality, after.city, country) or _same_town(before, after, country)
+        if not moved:
             yield "locality", locality, after.locality
     if after.city and city != after.city:
         if city:
@@ -190,7 +203,7 @@ def _names(side: _Side, town: str) -> bool:
     address = side.address
     others = (address.locality, address.county, address.state_or_province if address.city else None)
     pieces = (piece for line in address.lines for piece in line.split(","))
-    return any(each and _same(each, town, side.country) for each in (*others, *pieces))
+    return any(_same(town, each, side.country) for each in (*others, *pieces))
 
 
 def _same_town(before: GeographicAddress, after: GeographicAddress, country: str | None) -> bool:
@@ -204,4 +217,4 @@ def _same_state(before: GeographicAddress, after: GeographicAddress, country: st
     if conventions(country).post == "GB":  # a county, a region and a nation may all be true, and the post uses none
         return True
     given = before.state_or_province or ""
-    return any(each and _same(given, each, country) for each in (after.state_or_province, after.county))
+    return any(_same(given, each, country) for each in (after.state_or_province, after.county))

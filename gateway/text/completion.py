@@ -4,15 +4,16 @@ from typing import Any
 
 from ..model import GeographicAddress, SubAddress, replace
 from ..model.conventions import conventions, country_name
-from ..model.label import delivery_lines, numbered
+from ..model.label import delivery_lines, inside_text, numbered
 from .characters import fold
 from .countries import find_country
 from .country_search import shown_country
 from .delivery import join_numbers, read_delivery
+from .gazetteer import is_us_town, listed, town_key
 from .numbers import split_house_number
 from .parser import read_text
 from .phrases import Phrase, has_digit, split_phrases
-from .postcodes import split_zip
+from .postcodes import split_zip, standard_postcode
 from .spelling import standard_words
 from .streets import split_street
 from .subdivisions import find_subdivision
@@ -36,6 +37,8 @@ def complete(address: GeographicAddress, default_country: str | None = None) -> 
     stated = _resolve_country(fields)
     if fields["lines"] and not (fields["city"] and fields["postcode"]):
         stated = _read_whole_lines(fields, stated, find_country(default_country))
+    if fields["city"] and not fields["state_or_province"] and not (stated and not fields["country_code"]):
+        _split_state_off_city(fields)
     if not stated:
         shown = shown_country(fields["city"], fields["state_or_province"], fields["postcode"])
         fields["country_code"] = shown or find_country(default_country)
@@ -49,7 +52,10 @@ def complete(address: GeographicAddress, default_country: str | None = None) -> 
             fields |= parts
     if fields["street_name"] or fields["street_nr"] or fields["po_box"] or fields["sub_addresses"]:
         _split_fields(fields, words)
-        _reconcile(address, fields, words)
+        fields |= _reconcile(_with(address, fields), words)
+        if fields["po_box"] and not fields["po_box"].isdecimal():
+            fields["po_box"] = _box_number(fields["po_box"], words)
+            fields |= _reconcile(_with(address, fields), words)
     elif fields["lines"]:
         fields |= _read_lines(fields["lines"], words)
     return _with(address, fields)
@@ -57,8 +63,9 @@ def complete(address: GeographicAddress, default_country: str | None = None) -> 
 
 def _with(address: GeographicAddress, fields: Fields) -> GeographicAddress:
     before = address.__dict__
-    changed = {name: value for name, value in fields.items() if value is not before[name]}
-    return replace(address, **changed) if changed else address
+    if fields == before:
+        return address
+    return replace(address, **{name: value for name, value in fields.items() if value is not before[name]})
 
 
 def _resolve_country(fields: Fields) -> bool:
@@ -73,6 +80,16 @@ def _resolve_country(fields: Fields) -> bool:
     return bool(code or fields["country"])
 
 
+def _split_state_off_city(fields: Fields) -> None:
+    """Part "Washington DC" and "APO AE", in countries that write the state's code after the town."""
+    town, _, code = fields["city"].rpartition(" ")
+    if len(code) < 5 and code.isupper() and (town := town.rstrip(", ")) and not fields["subdivision_code"]:
+        country = fields["country_code"] or shown_country(town, code, fields["postcode"])
+        state = find_subdivision(country, code) if conventions(country).post in ("US", "CA", "AU") else None
+        if state and state.abbreviation == code.replace(".", ""):
+            fields["city"], fields["state_or_province"] = town, code
+
+
 def _resolve_subdivision(fields: Fields, code: str | None) -> None:
     state, iso = fields["state_or_province"], fields["subdivision_code"]
     if state and not iso and (found := find_subdivision(code, state)):
@@ -83,18 +100,14 @@ def _resolve_subdivision(fields: Fields, code: str | None) -> None:
 
 def _read_whole_lines(fields: Fields, stated: bool, default: str | None) -> bool:
     """Move the town, postcode and country out of `lines` that end with them. Return whether the country is known."""
-    lines, code = fields["lines"], fields["country_code"]
-    if (stated and not code) or fields["street_name"]:
+    code, city, text = fields["country_code"], fields["city"], "\n".join(fields["lines"])
+    if (stated and not code) or fields["street_name"] or (city and "\n" not in text and "," not in text):
         return stated
-    if fields["city"] and not any(fold(line).startswith(fold(fields["city"])) for line in lines[1:]):
-        return stated
-    text = "\n".join(lines)
-    found = read_text(text, code)
-    if not found["country_code"] and default and not fields["state_or_province"] and not fields["postcode"]:
+    shown = code or shown_country(city, fields["state_or_province"], fields["postcode"])
+    found = read_text(text, shown)
+    if not found["country_code"] and default:
         found = read_text(text, default)
-    # A last line of mere words may be a building or a district, so only a postcode or a state shows a town.
-    sure = "postcode" in found or "state_or_province" in found or "country" in found
-    if not (sure and ("city" in found or fields["city"])) or (code and found["country_code"] != code):
+    if not _ends_with_place(found, fields) or (code and found["country_code"] != code):
         return stated
     if any(fields[name] and fold(fields[name]) != fold(found[name]) for name in _PLACE if name in found):
         return stated
@@ -103,6 +116,18 @@ def _read_whole_lines(fields: Fields, stated: bool, default: str | None) -> bool
     if "extras" in found:
         fields["extras"] = found["extras"] | fields["extras"]
     return bool(fields["country_code"])
+
+
+def _ends_with_place(found: Fields, fields: Fields) -> bool:
+    """A last line of mere words may be a building or a district, so something must show that it is the town."""
+    code = found["country_code"]
+    if "city" not in found:
+        return bool(fields["city"] or "street_name" in found) and bool(standard_postcode(code, found.get("postcode")))
+    if "postcode" in found or "state_or_province" in found or "country" in found:
+        return True
+    if code == "US" and (state := find_subdivision(code, fields["state_or_province"])):
+        return is_us_town(found["city"], state)
+    return bool(code) and town_key(found["city"], code) in listed("towns", code)
 
 
 def _read_lines(lines: tuple[str, ...], words: Vocabulary) -> Fields:
@@ -117,21 +142,15 @@ def _split_fields(fields: Fields, words: Vocabulary) -> None:
         if not fields["street_nr"] and has_digit(name):
             found = _read_lines((name,), words)
             whole = replace(GeographicAddress(country_code=words.code), **found)
-            if "street_nr" in found and _same_words(name, delivery_lines(whole)):
-                if not any(fields[each] for each in found if each != "street_name"):
-                    fields |= found
-                    name = None
+            free = not any(fields[each] for each in found if each != "street_name")
+            if free and "street_nr" in found and _same_words(name, delivery_lines(whole)):
+                fields |= found
+                name = None
         if name and not (fields["street_pre_direction"] or fields["street_suffix"]):
             fields |= split_street(name, words.code)
     number = fields["street_nr"]
     if number and not number.isdecimal() and not any(fields[each] for each in _NUMBER[1:]):
         fields |= split_house_number(number, words.code)
-    box = fields["po_box"]
-    if box and not box.isdecimal():
-        phrase = Phrase.of(box)
-        parts = find_parts(phrase, words)
-        if len(parts) == 1 and parts[0][:3] == ("box", 0, len(phrase.keys)) and parts[0].number:
-            fields["po_box"] = parts[0].number
     if fields["sub_addresses"]:
         fields["sub_addresses"] = tuple(_split_inside(inside, words) for inside in fields["sub_addresses"])
 
@@ -150,61 +169,55 @@ def _same_words(text: str, lines: tuple[str, ...]) -> bool:
     return sorted(fold(text).split()) == sorted(fold(" ".join(lines)).split())
 
 
-def _reconcile(address: GeographicAddress, fields: Fields, words: Vocabulary) -> None:
-    """Make `lines` and the street fields each hold what only the other did."""
-    lines, known = fields["lines"], _with(address, fields)
-    written = delivery_lines(known)
-    if not lines or lines == written:
-        fields["lines"] = written
-        return
+def _box_number(box: str, words: Vocabulary) -> str:
+    """The 9 of "PO Box 9". The words live on in `lines`."""
+    phrase = Phrase.of(box)
+    parts = find_parts(phrase, words)
+    whole = len(parts) == 1 and parts[0][:3] == ("box", 0, len(phrase.keys))
+    return (whole and parts[0].number) or box
+
+
+def _reconcile(known: GeographicAddress, words: Vocabulary) -> Fields:
+    """The fields that make `lines` and the street fields each hold what only the other did."""
+    lines, written = known.lines, delivery_lines(known)
+    if not lines or " ".join(lines) == " ".join(written):
+        return {"lines": lines or written}
     found = _read_lines(lines, words)
-    spelt = f" {' '.join(standard_words(' '.join(lines), words.code))} "
-
-    def absent(text: str | None) -> bool:
-        return bool(text) and f" {' '.join(standard_words(text or '', words.code))} " not in spelt
-
-    missing: Fields = dict.fromkeys((*_NUMBER, *_STREET, "po_box")) | {"sub_addresses": ()}
-    if known.po_box and "po_box" not in found and absent(known.po_box):
-        missing["po_box"] = known.po_box
-    inside: SubAddress | None = found.get("sub_addresses", (None,))[0]
-    has_unit = inside and (inside.units or inside.level_number)
-    missing["sub_addresses"] = tuple(
-        replace(
-            each,
-            building_name=each.building_name if absent(each.building_name) else None,
-            private_street_name=None,
-            private_street_number=None,
-            **({} if not has_unit and absent(_unit_text(each, known)) else _NO_UNIT),
-        )
-        for each in known.sub_addresses
-    )
-    if known.street_name and absent(known.street_name) and "street_nr" not in found:
-        missing |= {name: fields[name] for name in (*_NUMBER, *_STREET)}
-    elif known.street_nr and "street_nr" not in found and absent(known.house_number):
-        lines = _numbered_lines(lines, known, found.get("street_name"), words)
-        found = _read_lines(lines, words)
-    if added := delivery_lines(replace(known, **missing)):
-        ahead = bool(missing["street_name"]) != ("unit_above" in words.traits) and not missing["po_box"]
-        lines = (*added, *lines) if ahead else (*lines, *added)
-    fields["lines"] = lines
-
+    if (filled := _filled_lines(known, found, words)) != lines:
+        lines, found = filled, _read_lines(filled, words)
+    fields: Fields = {"lines": lines}
     for group in (_NUMBER, _STREET, ("po_box",), ("sub_addresses",)):
-        if not any(fields[name] for name in group) and (group is not _NUMBER or not absent(known.street_name)):
+        if not any(getattr(known, name) for name in group):
             fields |= {name: found[name] for name in group if name in found}
-    if missing["street_name"] and not known.sub_addresses:
-        fields["sub_addresses"] = _read_lines(lines, words).get("sub_addresses", ())
+    return fields
 
 
-_NO_UNIT: Fields = {"units": (), "level_type": None, "level_number": None}
+def _filled_lines(known: GeographicAddress, found: Fields, words: Vocabulary) -> tuple[str, ...]:
+    """The lines, with whatever only the street fields hold. `found` is what the lines themselves give."""
+    lines, text = known.lines, " ".join(known.lines)
+    spelt = f" {' '.join(standard_words(text, words.code))} "
 
+    def absent(part: str | None) -> bool:
+        key = " ".join(standard_words(part or "", words.code))
+        return f" {key} " not in spelt if key else bool(part and part not in text)
 
-def _unit_text(inside: SubAddress, address: GeographicAddress) -> str | None:
-    return replace(address, sub_addresses=(inside,)).unit
+    def extra(inside: SubAddress) -> SubAddress:
+        unit = inside_text(inside, words.country)
+        told = any(each.units or each.level_number for each in found.get("sub_addresses", ()))
+        # The 12 of "12 Main St" is not flat 12 as well.
+        doubled = unit == found.get("street_nr") and spelt.split().count(unit or "") == 1
+        kept = inside if not told and (absent(unit) or (doubled and known.street_name is None)) else SubAddress()
+        name = inside.building_name if absent(inside.building_name) else None
+        return replace(kept, building_name=name, private_street_name=None, private_street_number=None)
 
-
-def _numbered_lines(
-    lines: tuple[str, ...], known: GeographicAddress, name: str | None, words: Vocabulary
-) -> tuple[str, ...]:
-    """Put a house number that came in a field of its own into the street's line."""
-    at = next((at for at, line in enumerate(lines) if name and name in line), 0)
-    return (*lines[:at], numbered(known.house_number, lines[at], words.country) or "", *lines[at + 1 :])
+    missing: Fields = dict.fromkeys((*_NUMBER, *_STREET)) | {"sub_addresses": tuple(map(extra, known.sub_addresses))}
+    missing["po_box"] = known.po_box if "po_box" not in found and absent(known.po_box) else None
+    if absent(known.street_name) and ("street_nr" not in found or known.street_nr not in (None, found["street_nr"])):
+        missing |= {name: getattr(known, name) for name in (*_NUMBER, *_STREET)}
+    elif "street_nr" not in found and absent(known.house_number):
+        name = found.get("street_name") or known.street_name
+        at = next((at for at, line in enumerate(lines) if name and name in line), 0)
+        lines = (*lines[:at], numbered(known.house_number, lines[at], words.country) or "", *lines[at + 1 :])
+    added = delivery_lines(replace(known, **missing))
+    ahead = bool(missing["street_name"]) != ("unit_above" in words.traits) and not missing["po_box"]
+    return (*added, *lines) if ahead else (*lines, *added)

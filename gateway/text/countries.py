@@ -1,6 +1,6 @@
 """Countries by code or name."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from ..model.conventions import country_name
 from ..tables import table
@@ -28,6 +28,7 @@ def last_words() -> frozenset[str]:
     return frozenset(_index()) | {fold(name).rpartition(" ")[2] for name in names}
 
 
+@lru_cache(maxsize=512)
 def find_country(name_or_code: str | None) -> str | None:
     """The ISO alpha-2 code for an ISO code, an English or native name, or an everyday alias such as "UK"."""
     if not name_or_code or name_or_code in table("countries"):

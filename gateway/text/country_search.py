@@ -1,7 +1,9 @@
 """Finds the country that an address names, or that it shows beyond doubt."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
+from typing import Any
 
 from ..model.conventions import conventions
 from ..tables import table
@@ -13,7 +15,7 @@ from .postcode_search import find_postcode, names_delivery
 from .postcodes import standard_postcode
 from .subdivisions import find_subdivision, holds_postcode
 from .town import read_town
-from .town_start import LONGEST_NAME
+from .town_start import LONGEST_NAME, ends_with_town
 from .vocabulary import vocabulary
 
 # Short, but never a state, a street type or a town.
@@ -33,10 +35,11 @@ def take_country(phrases: list[Phrase], given: str | None) -> tuple[str, str] | 
         # "Toronto ON Canada M5V 2T6". Five digits after "Mexico" or "Georgia" are more likely a ZIP code.
         rest, last = phrases.copy(), phrases[-1]
         postcode = cut(rest, width)
-        if rest and (found := _take_last(rest, given)) and standard_postcode(found[0], postcode):
-            if found[0] in (given, "US") or not standard_postcode("US", postcode):
-                phrases[:] = [*rest, last.part(-width)]
-                return found
+        found = _take_last(rest, given) if rest else None
+        sure = found and (found[0] in (given, "US") or not standard_postcode("US", postcode))
+        if found and sure and standard_postcode(found[0], postcode):
+            phrases[:] = [*rest, last.part(-width)]
+            return found
     first = phrases[0]
     if len(phrases) > 2 and len(first.keys) < 3 and first.keys[-1] in last_words():
         code = find_country(first.text())
@@ -72,19 +75,21 @@ def _is_country(code: str, name: str, rest: list[Phrase], given: str | None, *, 
     if not rest:
         return not (coded or us) or code == given
     words, before = vocabulary(given or code), rest[-1].keys[-1]
-    if not apart and not coded:
+    if not apart and not coded and not (len(before) == 2 and code == "CA" and find_subdivision(code, before)):
         english = vocabulary("US")
         if before in words.joiners or before in words.before or (before in english.joiners and len(before) > 2):
             return False  # rue de France, New Mexico
         if len(rest) == len(rest[0].keys) == 1 and before.isdecimal() and "city_state" not in words.traits:
             return False  # 12 Holland
+        if find_subdivision(code, f"{before} {name}"):
+            return False  # Western Australia
+        if code == given and " " not in name and "city_state" not in words.traits:
+            return bool(find_postcode(rest, words)) or ends_with_town(rest, words)  # avenue Anatole France
     if code == given:
         return True
     if coded or (us and conventions(code).post != "US"):
         return _code_is_country(code, name, rest, given, apart=apart)
-    if " " in name or "city_state" in conventions(code).traits - conventions("MX").traits or _has_postcode(code, rest):
-        return True
-    if code == "SG":
+    if " " in name or "city_state" in conventions(code).traits or _has_postcode(code, rest):
         return True
     # Holland, Lebanon and Peru are towns too, so a name straight after an English street is the town.
     english = vocabulary("US")
@@ -104,7 +109,7 @@ def _has_postcode(code: str, rest: list[Phrase]) -> bool:
 
 
 def _code_is_country(code: str, name: str, rest: list[Phrase], given: str | None, *, apart: bool) -> bool:
-    """ "CA", "DE", "IN" and "Georgia" are states too, so the rest of the address must bear the country out."""
+    """CA, DE, IN and Georgia are states too, so the rest of the address must bear the country out."""
     last = rest[-1]
     us = find_subdivision("US", name)
     if us and given in (None, "US"):
@@ -123,7 +128,7 @@ def _code_is_country(code: str, name: str, rest: list[Phrase], given: str | None
         return False
     if not apart:
         return False
-    if find_subdivision(code, last.text()) or find_subdivision(code, last.words[-1]) and code == "CA":
+    if find_subdivision(code, last.text()) or (find_subdivision(code, last.words[-1]) and code == "CA"):
         return True
     if len(name) > 3:
         return given is None
@@ -154,7 +159,7 @@ def shown_country(city: str | None, state: str | None, postcode: str | None) -> 
             if postcode and (standard := standard_postcode(code, postcode)) and holds_postcode(code, found, standard):
                 return code
             unique = not (us or find_country(state) or squash(state or "") in ("nt", "victoria"))
-            if unique and city and (code in ("AU", "CA") and not zip_code or code == "JP" and not found.name.isascii()):
+            if unique and city and not zip_code and code != "BR":
                 return code
     if city and us and is_us_town(city, us):
         return "US"
@@ -168,15 +173,23 @@ def _is_foreign(state: str | None, postcode: str) -> bool:
     return bool(standard_postcode(country, postcode) or (province and holds_postcode("IT", province, postcode)))
 
 
-def infer_country(phrases: list[Phrase]) -> str | None:
-    """Read the end of the text as each likely country would, and see whether the result shows that country."""
-    tail = " ".join(key for phrase in phrases[-4:] for key in phrase.keys[-12:])
-    likely = [code for code, shape in _telltales().items() if shape.search(tail)]
-    for code in dict.fromkeys([*(code for code in likely if code in ("GB", "CA")), "US", "AU", "CA", *likely]):
+def infer_country(phrases: list[Phrase]) -> tuple[str, dict[str, Any], list[Phrase]] | None:
+    """Read the town as each likely country would. Return the first whose reading shows it, with that reading."""
+    for code in _likely_countries(phrases):
         words = vocabulary(code)
         fields, rest = read_town(phrases, words)
-        if shown_country(fields.get("city"), fields.get("state_or_province"), fields.get("postcode")) == code:
-            # "1234 NW Broadway" and "98-102 High Holborn" only look like a postcode and a town.
-            if not words.postcode_first or ("city" in fields and names_delivery(rest, words)):
-                return code
+        shown = shown_country(fields.get("city"), fields.get("state_or_province"), fields.get("postcode"))
+        # "1234 NW Broadway" and "98-102 High Holborn" only look like a postcode and a town.
+        if shown == code and (not words.postcode_first or ("city" in fields and names_delivery(rest, words))):
+            return code, fields, rest
     return None
+
+
+def _likely_countries(phrases: list[Phrase]) -> Iterator[str]:
+    zip_last = phrases[-1].keys[-1][:5].isdecimal()
+    if zip_last:
+        yield "US"
+    tail = " ".join(key for phrase in phrases[-4:] for key in phrase.keys[-12:])
+    shaped = [code for code, shape in _telltales().items() if shape.search(tail)]
+    lettered = [code for code in shaped if code in ("GB", "CA")]
+    yield from dict.fromkeys([*lettered, *([] if zip_last else ["US"]), "AU", "CA", *shaped])

@@ -1,16 +1,17 @@
 """Reads the lines above the town: number, street, flat, building and box."""
 
 import re
+from itertools import pairwise
 from typing import Any
 
 from .east_asia import split_block
 from .numbers import is_number, number_end, split_house_number
-from .phrases import Phrase, has_digit
+from .phrases import Phrase, has_digit, key
 from .streets import NUMBERED, POSSIBLE, TYPED, Street, find_street, has_type, number_after, street_fields
 from .units import Part, bare_parts, find_parts, is_identifier, sub_address
 from .vocabulary import Vocabulary
 
-_NAME_AND_NUMBER = re.compile(r"(\D{5,40})(\d{1,4}[a-zA-Z]?)").fullmatch
+_NAME_AND_NUMBER = re.compile(r"(\D{2,40})(\d{1,6}[a-zA-Z]?)").fullmatch
 _UNIT_AND_NUMBER = re.compile(r"(\w{1,6}) ?([/-]) ?(\d.*)").fullmatch
 
 
@@ -55,8 +56,8 @@ def join_numbers(phrases: list[Phrase], words: Vocabulary) -> list[Phrase]:
 def _runs(phrases: list[Phrase], words: Vocabulary) -> list[Phrase | Part]:
     """The labelled parts and the runs of words between them, in order."""
     runs: list[Phrase | Part] = []
-    for phrase in phrases:
-        at = 0
+    for written in phrases:
+        phrase, at = _unglued(written, words), 0
         for part in find_parts(phrase, words):
             runs += [phrase.part(at, part.start), part] if at < part.start else [part]
             at = part.end
@@ -65,16 +66,17 @@ def _runs(phrases: list[Phrase], words: Vocabulary) -> list[Phrase | Part]:
     return runs
 
 
-def _unglued(run: Phrase, words: Vocabulary) -> Phrase:
-    """Part "Hauptstraße12", and "千代田1-1" likewise."""
-    last = run.words[-1]
-    if last.isalpha() or last.isdecimal():
-        return run
-    if "largest_first" in words.traits and (block := split_block(last)):
-        return Phrase.of(" ".join([*run.words[:-1], *block]))
-    if not words.number_first and (found := _NAME_AND_NUMBER(last)) and found[1].isalpha():
-        return Phrase.of(" ".join([*run.words[:-1], found[1], found[2]]))
-    return run
+def _unglued(phrase: Phrase, words: Vocabulary) -> Phrase:
+    """Part a last word that has run into its number: "Apt4", "Hauptstraße12", "千代田1-1"."""
+    last = phrase.words[-1]
+    if last.isalpha() or not last[0].isalpha():
+        return phrase
+    pieces = split_block(last) if "largest_first" in words.traits else None
+    if not pieces and (found := _NAME_AND_NUMBER(last)):
+        name = key(found[1])
+        if (len(name) > 1 and name in words.labels) or (len(name) > 4 and name.isalpha() and not words.number_first):
+            pieces = found[1], found[2]
+    return Phrase.of(" ".join([*phrase.words[:-1], *pieces])) if pieces else phrase
 
 
 def _best_street(runs: list[Phrase | Part], words: Vocabulary) -> tuple[int, Street] | None:
@@ -83,7 +85,6 @@ def _best_street(runs: list[Phrase | Part], words: Vocabulary) -> tuple[int, Str
     for at, run in enumerate(runs):
         if isinstance(run, Part):
             continue
-        run = runs[at] = _unglued(run, words)
         if not run.words[-1].isascii() and "largest_first" in words.traits and (found := number_after(run, words)):
             found = found._replace(rank=NUMBERED)
         elif not (found := find_street(run, words)):
@@ -105,7 +106,7 @@ def _best_street(runs: list[Phrase | Part], words: Vocabulary) -> tuple[int, Str
 def _house_number(text: str, words: Vocabulary, parts: list[Part]) -> dict[str, str]:
     if text.isdecimal():
         return {"street_nr": text}
-    text = text.lstrip("#")
+    text = text.lstrip("#").rstrip(".")
     if found := _UNIT_AND_NUMBER(text):
         unit, sign, number = found.groups()
         trait = "unit_slash_number" if sign == "/" else "unit_dash_number"
@@ -123,6 +124,8 @@ def _building(run: Phrase, words: Vocabulary, parts: list[Part]) -> str | None:
         return None
     if not ("building_names" in words.traits or keys[0] in words.buildings or keys[-1] in words.buildings):
         return None
+    if not any(map(str.isalnum, "".join(keys))):
+        return None
     if len(keys) > 1 and is_number(keys[0]) and not any(part.kind == "unit" for part in parts):
         parts.append(Part("unit", 0, 1, None, run.text(0, 1)))
         return run.name(1) or None
@@ -131,9 +134,10 @@ def _building(run: Phrase, words: Vocabulary, parts: list[Part]) -> str | None:
 
 def _split_flat_and_number(runs: list[Phrase | Part], words: Vocabulary) -> None:
     """In "Unit 5/12 Smith St" the label took the house number too: give it back."""
-    for at, (part, run) in enumerate(zip(runs, runs[1:], strict=False)):
+    for at, (part, run) in enumerate(pairwise(runs)):
         if isinstance(part, Part) and isinstance(run, Phrase) and part.kind != "box" and not is_number(run.keys[0]):
-            if (found := _UNIT_AND_NUMBER(part.number or "")) and found[2] == "/":
+            found = _UNIT_AND_NUMBER(part.number or "")
+            if found and found[2] == "/":
                 runs[at : at + 2] = part._replace(number=found[1]), Phrase.of(f"{found[3]} {run.text()}")
 
 
@@ -157,7 +161,7 @@ def read_delivery(phrases: list[Phrase], words: Vocabulary) -> dict[str, Any]:
             if street.number_end:
                 fields |= _house_number(run.text(street.number_start, street.number_end), words, parts)
                 first = min(first, street.number_start)
-            first -= first > 0 and run.keys[first - 1] in words.markers
+            first -= first == street.number_start > 0 and run.keys[first - 1] in words.markers
             if first:
                 above.append(run.part(0, first))
             if last < len(run.keys):
@@ -168,7 +172,8 @@ def read_delivery(phrases: list[Phrase], words: Vocabulary) -> dict[str, Any]:
             above.append(run)
     building = None
     if above and (street or "po_box" not in fields) and (street or not has_digit(above[-1].keys[0])):
-        building = _building(above[-1], words, parts)
+        marked = (run for run in reversed(above) if run.keys[-1] in words.buildings)
+        building = _building(next(marked, above[-1]), words, parts)
     if inside := sub_address(parts, building):
         fields["sub_addresses"] = (inside,)
     return fields

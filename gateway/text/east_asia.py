@@ -34,4 +34,6 @@ def read_places(text: str, country: str) -> tuple[dict[str, str], str]:
 
 
 def _is_province(name: str, country: str) -> bool:
-    return name.isalpha() and not name.isascii() and find_subdivision(country, name) is not None
+    if not name.isalpha() or name.isascii():
+        return False
+    return find_subdivision(country, name) is not None

@@ -13,12 +13,13 @@ def town_key(name: str, country: str) -> str:
 
 
 @cache
-def listed(kind: str, country: str) -> frozenset[str]:
-    """The `town_key` of each of a country's "towns" or "counties"."""
+def listed(kind: str, place: str) -> frozenset[str]:
+    """The `town_key` of each name in a section of `towns.yaml`, for a country or for a Brazilian state ("BR-SP")."""
+    country, _, state = place.partition("-")
     names = table("towns")[kind].get(country, "").split(", ")
     if (kind, country) == ("towns", "BR"):
-        states = (area for path, area in postal_data(country).items() if path.count("/") == 1)
-        names = [name for state in states for name in state.get("sub_keys", "").split("~")]
+        areas = (area for path, area in postal_data(country).items() if path.count("/") == 1)
+        names = [name for area in areas if state in ("", area["key"]) for name in area["sub_keys"].split("~")]
     return frozenset(town_key(name, country) for name in names if name)
 
 
@@ -28,7 +29,7 @@ def us_towns(state: str) -> dict[str, set[str]]:
     import zipcodes
 
     by_name: dict[str, set[str]] = {}
-    for row in zipcodes.filter_by(state=state):
+    for row in zipcodes.filter_by(state=state):  # type: ignore[no-untyped-call, unused-ignore]
         for name in (row["city"], *row["acceptable_cities"]):
             by_name.setdefault(name, set()).add(row["zip_code"])
     return {town_key(name, "US"): codes for name, codes in by_name.items()}
@@ -36,9 +37,14 @@ def us_towns(state: str) -> dict[str, set[str]]:
 
 def us_state(postcode: str) -> str | None:
     """The state that a ZIP code's first digits belong to."""
-    return next(
-        (state for state, prefix in postal_rules("US").postcode_prefixes.items() if prefix.match(postcode)), None
-    )
+    start = postcode[:3]
+    return _state_of_prefix(start) if start.isascii() and start.isdecimal() else None
+
+
+@cache
+def _state_of_prefix(start: str) -> str | None:
+    prefixes = postal_rules("US").postcode_prefixes
+    return next((state for state, prefix in prefixes.items() if prefix.match(f"{start}01")), None)
 
 
 def is_us_town(name: str, state: Subdivision) -> bool:

@@ -35,6 +35,7 @@ def number_end(keys: list[str], start: int, words: Vocabulary, *, leads: bool) -
         return end + (word not in words.joiners or end + 1 == len(keys))
     # "221 B Baker Street", but not "12 B Street", "12 E Main" or "12 C S Lewis Way".
     named = end + 1 < len(keys) and len(keys[end + 1]) > 1 and keys[end + 1] not in words.common
+    named = named and (end + 2 < len(keys) or keys[end + 1] not in words.after)
     return end + (named and word in "abcd" and word not in words.before)
 
 

@@ -10,7 +10,7 @@ from .countries import find_country
 from .country_search import infer_country, take_country
 from .delivery import join_numbers, read_delivery
 from .east_asia import read_places
-from .phrases import split_phrases
+from .phrases import Phrase, split_phrases
 from .town import read_town
 from .vocabulary import vocabulary
 
@@ -32,7 +32,7 @@ def parse(text: str, country: str | None = None) -> GeographicAddress:
     fields = read_text(text, given)
     if country and not given and "country" not in fields and country.strip():
         fields |= {"country": country.strip(), "country_code": None}
-    return replace(_blank(), **{"identifiers": {}, "extras": {}, **fields})
+    return replace(_blank(), identifiers={}, extras=fields.pop("extras", {}), **fields)
 
 
 def read_text(text: str, code: str | None) -> dict[str, Any]:
@@ -43,14 +43,18 @@ def read_text(text: str, code: str | None) -> dict[str, Any]:
     if named := take_country(phrases, code):
         code, fields["country"] = named
     east_asian = not text.isascii() and EAST_ASIAN.search(text)
-    if not code and phrases:
-        code = "JP" if east_asian and "state_or_province" in read_places(text, "JP")[0] else infer_country(phrases)
+    if not code and east_asian and "state_or_province" in read_places(text, "JP")[0]:
+        code = "JP"
+    inferred = infer_country(phrases) if phrases and not code else None
+    code = inferred[0] if inferred else code
     words = vocabulary(code)
-    if "dash_parts" in words.traits:
-        phrases = split_phrases("\n".join(phrase.text() for phrase in phrases), dashes=True)
     places: dict[str, Any] = {}
-    if east_asian and "largest_first" in words.traits:
-        places, rest = read_places("\n".join(phrase.text() for phrase in phrases), words.code)
+    if "dash_parts" in words.traits:
+        phrases = split_phrases(_rejoined(phrases), dashes=True)
+    elif inferred:
+        _, places, phrases = inferred
+    elif east_asian and "largest_first" in words.traits:
+        places, rest = read_places(_rejoined(phrases), words.code)
         phrases = split_phrases(rest)
     if not places:
         places, phrases = read_town(phrases, words)
@@ -63,3 +67,7 @@ def read_text(text: str, code: str | None) -> dict[str, Any]:
         fields["lines"] = tuple(line for phrase in phrases if (line := phrase.text()))
     fields["country_code"] = code
     return fields
+
+
+def _rejoined(phrases: list[Phrase]) -> str:
+    return "\n".join(phrase.text() for phrase in phrases)

@@ -10,6 +10,7 @@ _BREAK = re.compile("[,\n;|，、،]")
 _BREAK_OR_DASH = re.compile("[,\n;|，、،]| [-–] ")
 # "Apt#4", "Hauptstr.12"
 _RUN_TOGETHER = re.compile(r"(?<=[^\s#])(?=#)|(?<=[^\W\d][.:])(?=\d)")
+_STOP_BEFORE_DIGIT = re.compile(r"[.:]\d").search
 _PUNCTUATION = ".'()\":*[]"
 _DROP = str.maketrans("", "", _PUNCTUATION)
 _DROP_BYTES = _PUNCTUATION.encode()
@@ -45,7 +46,7 @@ class Phrase:
 
     def name(self, start: int = 0, end: int | None = None) -> str:
         """The text without the dashes or brackets that set it apart from its neighbours."""
-        text = self.text(start, end).strip("-–—/: ")
+        text = " ".join(self.words[start:end]).strip(",-–—/: ")
         return text[1:-1].strip() if text[:1] == "(" and text[-1] == ")" else text
 
     def numbered(self) -> bool:
@@ -57,7 +58,7 @@ class Phrase:
 
 
 def split_phrases(text: str, *, dashes: bool = False) -> list[Phrase]:
-    if "#" in text or "." in text or ":" in text:
+    if "#" in text or _STOP_BEFORE_DIGIT(text):
         text = _RUN_TOGETHER.sub(" ", text)
     parts = (_BREAK_OR_DASH if dashes else _BREAK).split(text)
     return [Phrase.of(part) for part in parts if part.strip(" .-–—") and not part.isspace()]
@@ -71,5 +72,5 @@ def cut(phrases: list[Phrase], width: int) -> str:
     while keep and last.keys[keep - 1] in ("", "-", "/") and not last.words[keep - 1].isalnum():
         keep -= 1
     if keep:
-        phrases.append(last.part(0, keep))
+        phrases.append(Phrase(last.words[:keep], last.keys[:keep]))
     return text

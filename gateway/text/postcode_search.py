@@ -44,6 +44,8 @@ def names_delivery(phrases: list[Phrase], words: Vocabulary) -> bool:
 def _is_postcode(keys: list[str], words: Vocabulary) -> bool:
     if words.code == "ZZ":
         return len(keys) == 1 and bool(_ANY_POSTCODE(keys[0]))
+    if len(keys) == 1 and words.postcode_pattern and words.postcode_pattern.fullmatch(keys[0]):
+        return True
     standard = standard_postcode(words.code, " ".join(keys))
     if not standard or len(keys) == 1:
         return bool(standard)
@@ -62,7 +64,7 @@ def _stands_as_postcode(phrases: list[Phrase], span: Span, words: Vocabulary) ->
     states = subdivisions(words.code) if "state_codes" in words.traits else {}
     if before in states and before not in words.markers and not before.isdecimal() and (index or start > 1):
         return True
-    if before in words.label_ends or (before in words.routes and len(written) < 5):
+    if words.announces(keys[max(start - 2, 0) : start]) or (before in words.routes and len(written) < 5):
         return False
     last, short = index + 1 == len(phrases), len(written) < 5 or (end - start > 1 and not words.postcode_first)
     if not (following or short) and last:
@@ -73,6 +75,7 @@ def _stands_as_postcode(phrases: list[Phrase], span: Span, words: Vocabulary) ->
             return False
         if words.number_first or not earlier:
             street = following[0] in words.before or not words.common.isdisjoint(following[1:])
+            street = street or following[-1] in words.alone
             if street and not (words.postcode_first and names_delivery(earlier, words)):
                 return False
         if not words.postcode_first:
@@ -124,7 +127,7 @@ def find_mistyped_postcode(phrases: list[Phrase], words: Vocabulary) -> Span | N
                     return Span(index, start, end)
             elif earlier and not has_digit("".join(town)):
                 return Span(index, start, end)
-        if town[-1] in words.label_ends or has_digit("".join(town)) or has_type(town, words):
+        if words.announces(town) or has_digit("".join(town)) or has_type(town, words):
             continue
         if names_delivery(earlier, words):
             return Span(index, start, end)

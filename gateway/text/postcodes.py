@@ -18,6 +18,8 @@ class _Forms:
     gaps: dict[int, list[tuple[int, str]]]
     """For each length without separators: where the examples put one, counted from the right, and which."""
     prefixes: tuple[str, ...]
+    bare: bool
+    """Whether digits alone that fit the pattern are in their standard form already."""
 
 
 @cache
@@ -34,8 +36,11 @@ def _forms(code: str) -> _Forms | None:
         gaps[9] = [(4, "-")]
     elif conventions(code).post == "GB":
         gaps = {length: [(3, " "), (length - 4, " ")] for length in range(5, 9)}  # the second is for "BFPO 61"
-    labels = listed["postcode_labels"].upper().split()
-    return _Forms(rules.postcode_pattern, gaps, (code, listed["postcode_prefixes"].get(code, code), *labels))
+    labels = map(str.upper, listed["postcode_labels"])
+    prefixes = (code, listed["postcode_prefixes"].get(code, code), *labels)
+    return _Forms(
+        rules.postcode_pattern, gaps, prefixes, bare="?" not in rules.postcode_pattern.pattern or code == "US"
+    )
 
 
 def _standard(text: str, forms: _Forms) -> str | None:
@@ -53,6 +58,8 @@ def standard_postcode(country_code: str | None, text: str | None) -> str | None:
     code = known(country_code)
     if not text or len(text) > 30 or not (forms := _forms(code)):
         return None
+    if forms.bare and text.isdecimal() and forms.pattern.fullmatch(text):
+        return text
     if not (text.isascii() and text.isalnum()):
         text = " ".join(plain(text).translate(_DASHES).split())
     text = text.upper()

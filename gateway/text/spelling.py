@@ -66,7 +66,8 @@ def _spellings(code: str) -> _Spellings:
 def standard_words(text: str, country_code: str | None, *, street: bool = True) -> list[str]:
     """Each word in one standard spelling: abbreviated, without accents, and with ordinals as plain numbers."""
     spellings = _spellings(known(country_code))
-    standard, words, tens = spellings.standard, [], 0
+    standard, tens = spellings.standard, 0
+    words: list[str] = []
     for word in fold(text.replace("&", " and ")).split():
         if word in spellings.silent:
             continue
@@ -128,7 +129,7 @@ def unit_keys(unit: str, country_code: str | None) -> list[str]:
         return [" ".join(plain(word) for word in fold(unit).split() if word not in words.units) or plain(unit)]
     keys = [f"building {plain(part.number or '')}" for part in parts if part.kind == "block"]
     keys += [f"floor {plain(part.number or '', floor=True)}" for part in parts if part.kind == "level"]
-    return keys + [plain(part.number or part.label or "") for part in parts if part.kind == "unit"]
+    return keys + [plain(part.number or part.label or "") for part in parts if part.kind == "unit"] or [plain(unit)]
 
 
 def unit_key(unit: str | None, country_code: str | None = None) -> str:

@@ -1,8 +1,9 @@
 """Finds the street and its house number in a run of words, and parts the street."""
 
+import re
 from typing import NamedTuple
 
-from ..model.label import type_leads
+from ..model.label import typed_name
 from .numbers import is_number, is_ordinal, number_end
 from .phrases import Phrase, has_digit
 from .subdivisions import subdivisions
@@ -12,6 +13,9 @@ from .vocabulary import Vocabulary, vocabulary
 CERTAIN, NUMBERED, TYPED, POSSIBLE = 4, 3, 2, 1
 # After another type, and before more words, these are Saint and Doctor.
 _TITLES = ("st", "dr")
+_LETTERS = re.compile(r"[^\W\d]{2}|(?<!\S)[^\W\d] |^[a-z]\d \d").search  # the last is Mannheim's "Q7 12"
+# Quito's numbers begin with a letter: N36-152.
+_LETTERED = re.compile(r"[a-z]{1,2}\d{1,4}(?:-\d{1,4})?").fullmatch
 
 
 class Street(NamedTuple):
@@ -29,7 +33,7 @@ def has_type(keys: list[str], words: Vocabulary) -> bool:
     last = keys[-2] if len(keys) > 2 and keys[-1] in words.directions else keys[-1]
     if len(keys) > 1 and (last in words.common or keys[0] in words.before or not words.routes.isdisjoint(keys)):
         return True
-    return last.endswith(words.endings) or last == "broadway"
+    return last.endswith(words.endings) or last in words.alone
 
 
 def is_route(keys: list[str], start: int, at: int, words: Vocabulary) -> bool:
@@ -54,8 +58,11 @@ def type_end(keys: list[str], start: int, words: Vocabulary, types: frozenset[st
     named = start + 1 + (keys[start] in words.directions)
     for at in range(start + 1, count):
         title = keys[at] in _TITLES and at + 1 < count and keys[at + 1].isalpha()
-        if keys[at] in types and not (title and (found or (at < named and keys[at + 1] not in words.directions))):
+        opens = at < named and title and keys[at + 1] not in words.directions
+        if keys[at] in types and not (opens or (title and found and found >= named)):
             found = at
+    if found is None:
+        found = next((at for at in range(start, min(named, count)) if keys[at] in words.alone), None)
     if found is None:
         return None
     end = found + 1
@@ -86,13 +93,48 @@ def _name_end(keys: list[str], start: int, words: Vocabulary) -> int:
     return count
 
 
+def _names_firm(keys: list[str], words: Vocabulary) -> bool:
+    """Whether the first number is in a name, with the house number to come: "3M Company 2501 Hudson Rd"."""
+    for at in range(1, len(keys) - 2):
+        if keys[at].isdecimal() and keys[at + 1].isalpha() and keys[at + 1] not in words.types:
+            named = not keys[0].isdecimal() and len(keys[0]) > 5 if at == 1 else keys[at - 1] not in words.directions
+            ended = not (words.before.isdisjoint(keys[1:at]) and words.routes.isdisjoint(keys[1:at]))
+            return named and not ended and len(keys[at]) > 1 and not words.common.isdisjoint(keys[at + 2 :])
+    return False
+
+
+def _name_start(keys: list[str], end: int, words: Vocabulary) -> int:
+    """Where a street begins that has a name before it: "Museo del Prado Calle Ruiz 23", "Rose House Mill Lane"."""
+    for at in range(end - 1, 0, -1):
+        before, word = keys[at - 1], keys[at]
+        if before in words.addressees and at > 1:
+            return at
+        follows_building = "building_names" in words.traits and before in words.buildings and 1 < at < end - 1
+        if follows_building and word not in words.buildings and word not in words.after:
+            return at
+        if at < 2 or before in words.joiners or not before.isalpha() or keys[0] in words.types or len(keys[0]) < 3:
+            continue
+        if word in words.before and len(word) > 2 and at < end - 1 and word not in words.after:
+            return at
+        # A German street that is one word takes an adjective at most.
+        compound = at == end - 1 and word.isalpha() and word.endswith(words.endings) and word not in words.types
+        if compound and words.country.languages[0] == "de" and words.joiners.isdisjoint(keys[:at]):
+            return at
+    return 0
+
+
 def _number_first(keys: list[str], words: Vocabulary) -> Street | None:
     for at, word in enumerate(keys[:-1]):
         if not is_number(word):
             spelt = at == 0 and len(keys) > 2 and (word == "one" or (word[1:].isdecimal() and word[0] not in "im"))
-            if not (spelt and keys[-1] in words.types):
+            if not (spelt and (keys[-1] in words.types or not words.common.isdisjoint(keys[2:]))):
                 continue
-        if at and keys[at - 1] not in words.markers and is_route(keys, 0, at, words):
+        # Spokane writes the direction first: "W 123 Main Ave".
+        compass = at == 1 and keys[0] in ("n", "s", "e", "w") and keys[2].isalpha() and keys[2] not in words.types
+        compass = compass and len(keys) > 3
+        if at and not compass and keys[at - 1] not in words.markers and is_route(keys, 0, at, words):
+            continue
+        if at == 0 and _names_firm(keys, words):
             continue
         end = number_end(keys, at, words, leads=True)
         start = end + (end + 1 < len(keys) and keys[end] == "-")
@@ -102,7 +144,7 @@ def _number_first(keys: list[str], words: Vocabulary) -> Street | None:
         typed = has_type(keys[start:stop], words) or keys[stop - 1] in words.after
         if not typed and at and (has_type(keys[:at], words) or keys[at - 1] in words.joiners):
             return None  # "Main Street 12 Annex", "rue du 8 Mai"
-        first = at - (at > 0 and keys[at - 1] in words.mileposts)
+        first = at - (compass or (at > 0 and keys[at - 1] in words.mileposts))
         return Street(CERTAIN if typed else NUMBERED, start, stop, first, end)
     return None
 
@@ -111,6 +153,8 @@ def number_after(phrase: Phrase, words: Vocabulary) -> Street | None:
     """Read "Hauptstraße 12". Numbers may be in the name too: "Via 4 Novembre 12", "Plein 1945 3"."""
     keys, count = phrase.keys, len(phrase.keys)
     numbers = [at for at in range(1, count) if is_number(keys[at])]
+    if not (numbers or words.number_first) and count > 1 and _LETTERED(keys[-1]):
+        numbers = [count - 1]
     for at in numbers:
         end = number_end(keys, at, words, leads=False)
         before, marked = keys[at - 1], at > 1 and keys[at - 1] in words.markers
@@ -126,17 +170,16 @@ def number_after(phrase: Phrase, words: Vocabulary) -> Street | None:
         first = at - (at > 1 and before in words.mileposts)
         stop = first - marked
         stop -= stop > 1 and keys[stop - 1] == "-"
-        return Street(CERTAIN if has_type(keys[:stop], words) else NUMBERED, 0, stop, first, end)
+        start = _name_start(keys, stop, words)
+        return Street(CERTAIN if has_type(keys[start:stop], words) else NUMBERED, start, stop, first, end)
     return None
 
 
 def find_street(phrase: Phrase, words: Vocabulary) -> Street | None:
     """The best reading of a phrase that holds no flat or box."""
     keys = phrase.keys
-    if not any(map(str.isalpha, keys)) and not any(char.isalpha() for key in keys if key[:2].isalpha() for char in key):
-        ordinal = len(keys) == 2 and is_ordinal(keys[1]) and is_number(keys[0])
-        if not ordinal:
-            return None
+    if not (keys[-1].isalpha() or _LETTERS(" ".join(keys))):
+        return None
     if words.number_first:
         found = _number_first(keys, words)
         if not found and (found := number_after(phrase, words)):
@@ -153,7 +196,7 @@ def find_street(phrase: Phrase, words: Vocabulary) -> Street | None:
     if keys[0] in words.districts or keys[-1] in words.buildings or not words.addressees.isdisjoint(keys):
         return None
     if has_type(keys, words):
-        return Street(TYPED, 0, len(keys))
+        return Street(TYPED, _name_start(keys, len(keys), words), len(keys))
     return Street(POSSIBLE, 0, len(keys)) if len(keys) > 1 and keys[-1] in words.after else None
 
 
@@ -163,10 +206,10 @@ def street_fields(phrase: Phrase, start: int, end: int, words: Vocabulary) -> di
     if end - start > 1 and keys[end - 1] in words.directions and keys[end - 1] != "no":
         width = 1 + (end - start > 3 and keys[end - 2] + keys[end - 1] in words.directions)
         before = keys[end - width - 1]
-        if end - width - start > 1 or not (before in words.types or before in words.directions):  # not "Avenue N"
-            if directed or before in words.common:
-                fields["street_suffix"] = phrase.text(end - width, end)
-                end -= width
+        named = end - width - start > 1 or not (before in words.types or before in words.directions)  # "Avenue N"
+        if named and (directed or before in words.common):
+            fields["street_suffix"] = phrase.text(end - width, end)
+            end -= width
     if directed and keys[start] in words.directions and end - start > 1 + (keys[end - 1] in words.after):
         fields["street_pre_direction"] = phrase.text(start, start + 1)
         start += 1
@@ -178,7 +221,9 @@ def street_fields(phrase: Phrase, start: int, end: int, words: Vocabulary) -> di
         ):
             if keys[at] in types and keys[first:last] != ["the"]:
                 kind, name = phrase.text(at, at + 1), phrase.text(first, last)
-                if name and type_leads(kind, name, words.country) == (at == start):
+                if name and typed_name(name, kind, words.country) == (
+                    f"{kind} {name}" if at == start else f"{name} {kind}"
+                ):
                     return fields | {"street_name": name, "street_type": kind}
     fields["street_name"] = phrase.text(start, end)
     return fields

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from ..model.conventions import conventions, postal_data, postal_rules
+from ..model.conventions import conventions, known, postal_data, postal_rules
 from ..tables import table
 from .characters import squash
 
@@ -19,7 +19,7 @@ class Subdivision:
 
 def find_subdivision(country_code: str | None, name_or_code: str | None) -> Subdivision | None:
     """The state or province with this name, postal abbreviation or ISO 3166-2 code."""
-    return subdivisions(conventions(country_code).code).get(squash(name_or_code)) if name_or_code else None
+    return subdivisions(known(country_code)).get(squash(name_or_code)) if name_or_code else None
 
 
 def holds_postcode(country_code: str, state: Subdivision, postcode: str) -> bool | None:
@@ -49,6 +49,7 @@ def subdivisions(country: str) -> dict[str, Subdivision]:
             postal.setdefault(code, area["key"])
         else:
             state = Subdivision(None, area.get("lname", spellings[0]), area["key"])
+            spellings.append(table("conventions")["postal_states"].get(country, {}).get(area["key"], area["key"]))
             unlisted |= dict.fromkeys(map(squash, spellings), state)
     coded = "state_codes" in conventions(country).traits
     for code, spellings in names.items():

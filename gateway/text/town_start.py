@@ -3,20 +3,30 @@
 from .gazetteer import listed, town_key, us_state, us_towns
 from .numbers import is_number, is_ordinal, number_end
 from .phrases import Phrase, has_digit
+from .postcode_search import names_delivery
 from .streets import has_type, is_route, number_after, type_end
 from .subdivisions import Subdivision
 from .units import find_parts
 from .vocabulary import Vocabulary
 
 LONGEST_NAME = 6
+_LONGEST_US_TOWN = 4
 
 
-def listed_start(phrase: Phrase, first: int, kind: str, words: Vocabulary) -> int | None:
-    """Where the longest listed town or county that ends the phrase begins, at `first` or later."""
-    if names := listed(kind, words.country.post):
-        for at in range(max(first, len(phrase.keys) - LONGEST_NAME), len(phrase.keys)):
-            if town_key(phrase.text(at), words.code) in names:
-                return None if at > first and phrase.keys[at - 1] in words.joiners else at
+def listed_start(phrase: Phrase, first: int, names: frozenset[str], words: Vocabulary) -> int | None:
+    """Where the longest of `names` that ends the phrase begins, at `first` or later."""
+    for at in range(max(first, len(phrase.keys) - LONGEST_NAME), len(phrase.keys)) if names else ():
+        if town_key(phrase.text(at), words.code) in names:
+            return None if at and phrase.keys[at - 1] in words.joiners else at
+    return None
+
+
+def listed_end(phrase: Phrase, names: frozenset[str], words: Vocabulary) -> int | None:
+    """Where the longest of `names` that begins the phrase ends, if what follows could be a district's name."""
+    for at in range(min(len(phrase.keys), LONGEST_NAME), 0, -1):
+        if town_key(phrase.text(0, at), words.code) in names:
+            follows = at < len(phrase.keys) and phrase.words[at].isalpha() and len(phrase.keys[at]) > 2
+            return at if follows and phrase.keys[at] not in words.joiners else None
     return None
 
 
@@ -25,11 +35,14 @@ def _us_start(phrase: Phrase, first: int, state: Subdivision | None, postcode: s
     if not code:
         return None
     towns = us_towns(code)
-    starts = range(max(first, len(phrase.keys) - LONGEST_NAME), len(phrase.keys))
-    known = [(at, codes) for at in starts if (codes := towns.get(town_key(phrase.text(at), "US")))]
-    # The ZIP code says whether the "West" of "Main St West Chester" is the street's or the town's.
-    agreeing = [at for at, codes in known if postcode and postcode[:5] in codes]
-    return agreeing[0] if agreeing else known[0][0] if known else None
+    longest = None
+    for at in range(max(first, len(phrase.keys) - _LONGEST_US_TOWN), len(phrase.keys)):
+        if codes := towns.get(town_key(phrase.text(at), "US")):
+            # The ZIP code says whether the "West" of "Main St West Chester" is the street's or the town's.
+            if not postcode or postcode[:5] in codes:
+                return at
+            longest = at if longest is None else longest
+    return longest
 
 
 def _last_number(phrase: Phrase, words: Vocabulary) -> tuple[int, bool]:
@@ -70,12 +83,13 @@ def town_start(phrase: Phrase, words: Vocabulary, state: Subdivision | None, pos
     plain = end == count - 1 and keys[end - 1] in words.common if end else not open_street and start == count - 1
     if plain and (expected or keys[-1] not in words.after) and keys[-2] != "st":
         return count - 1
-    first = start + (open_street and start > 0)
+    # A house number needs a word for its street. A flat's number does not: "Dept 5 Palatine".
+    first = start + (open_street and start > 0 and all(part.end != start for part in find_parts(phrase, words)))
     if words.country.post == "US" and (found := _us_start(phrase, first, state, postcode)) is not None:
         # "Main St Old Orchard" is not in the town of Orchard, but "Main St Ext Salem" is in Salem.
         edge = end if end else start if not open_street else found
         stray = keys[edge:found]
-        if not stray or stray[-1] not in words.joiners or stray[-1] in words.directions:
+        if not stray or stray[-1] not in words.joiners or stray[-1] in words.directions or stray[-1] == "st":
             return found
     if not open_street:
         return start
@@ -89,9 +103,12 @@ def town_start(phrase: Phrase, words: Vocabulary, state: Subdivision | None, pos
         ):
             return count
         return end
-    if (found := listed_start(phrase, first, "towns", words)) is not None and (expected or found - start > 1):
+    found = listed_start(phrase, first, listed("towns", words.country.post), words)
+    if found is not None and (expected or found - start > 1 or keys[0].endswith(words.endings)):
         return found
     if not start:
+        if count > 1 and keys[0].endswith(words.endings) and keys[0] not in words.types and not has_type(keys, words):
+            return 1  # Julianastraat Heel
         return count if has_type(keys, words) or find_parts(phrase, words) else 0
     rare = next((at + 1 for at in range(start + 1, count - 1) if keys[at] in words.after), None)
     if rare and (expected or keys[-1] not in words.after):
@@ -101,3 +118,18 @@ def town_start(phrase: Phrase, words: Vocabulary, state: Subdivision | None, pos
     if keys[-1] in words.after or words.postcode_first:
         return count
     return count - 1 - (count - start > 2 and keys[-2] in words.joiners)
+
+
+def is_place(phrase: Phrase, words: Vocabulary) -> bool:
+    """Whether a phrase could be a place's name and nothing more."""
+    keys = phrase.keys
+    if has_digit("".join(keys)) or not any(keys) or find_parts(phrase, words):
+        return False
+    return words.addressees.isdisjoint(keys)
+
+
+def ends_with_town(phrases: list[Phrase], words: Vocabulary) -> bool:
+    last = phrases[-1]
+    if is_place(last, words):
+        return not has_type(last.keys, words) or names_delivery(phrases[:-1], words)
+    return town_start(last, words, None, None) < len(last.keys)

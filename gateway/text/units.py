@@ -10,6 +10,8 @@ from .phrases import Phrase, has_digit, split_phrases
 from .streets import is_route
 from .vocabulary import Vocabulary, vocabulary
 
+Kind = Literal["unit", "block", "level", "box", "route"]
+
 _FLOOR = re.compile(r"\d{1,2}(?:[oae°]|st|nd|rd|th|er|eme)?").fullmatch
 _FLOOR_AND_DOOR = re.compile(r"(\d{1,2}\.?[º°ª])-?(\w{1,6}\.?)").fullmatch
 
@@ -17,7 +19,7 @@ _FLOOR_AND_DOOR = re.compile(r"(\d{1,2}\.?[º°ª])-?(\w{1,6}\.?)").fullmatch
 class Part(NamedTuple):
     """Words `start` to `end` of a phrase. A `route` is a rural or military one, which only `lines` can hold."""
 
-    kind: Literal["unit", "block", "level", "box", "route"]
+    kind: Kind
     start: int
     end: int
     label: str | None
@@ -33,18 +35,26 @@ def find_parts(phrase: Phrase, words: Vocabulary) -> list[Part]:
     keys = phrase.keys
     if words.label_starts.isdisjoint(keys) and "#" not in "".join(keys):
         return []
+    if 1 < len(keys) < 5 and keys[-1] in words.units and _describes_flat(keys, words):
+        return [Part("unit", 0, len(keys), phrase.text(), None)]
     parts: list[Part] = []
     at = 0
     while at < len(keys):
         part = None
         if keys[at] in words.label_starts or keys[at][:1] == "#":
             free = parts[-1].end if parts else 0
-            part = _level(phrase, at, free, words) or _labelled(phrase, at, words) or _marked(phrase, at, free, words)
+            part = _level(phrase, at, free, words) or _labelled(phrase, at, words) or _marked(phrase, at, words)
             part = part or _position(phrase, at, free, words)
         if part:
             parts.append(part)
         at = part.end if part else at + 1
     return parts
+
+
+def _describes_flat(keys: list[str], words: Vocabulary) -> bool:
+    """Whether the words before "Flat" say where it is: "Ground Floor", "Basement", "Top"."""
+    placed = keys[-2] in words.levels or keys[-2] in words.positions or (len(keys) == 2 and keys[1] == "flat")
+    return placed and (keys[0] in words.ordinals or keys[0] in words.positions or bool(is_ordinal(keys[0])))
 
 
 def _level(phrase: Phrase, at: int, free: int, words: Vocabulary) -> Part | None:
@@ -65,34 +75,43 @@ def _level(phrase: Phrase, at: int, free: int, words: Vocabulary) -> Part | None
 def _labelled(phrase: Phrase, at: int, words: Vocabulary) -> Part | None:
     """A label and its number: "Apt 4", "Suite # 200", "P. O. Box 9"."""
     keys, count = phrase.keys, len(phrase.keys)
-    after = next((end for end in range(min(at + 4, count - 1), at, -1) if "".join(keys[at:end]) in words.labels), None)
-    if after is None:
+    for after in range(min(at + 4, count - 1), at, -1):
+        if (label := "".join(keys[at:after]).lstrip("#")) in words.labels:
+            break
+    else:
         return None
-    label = "".join(keys[at:after])
     first = after + (after + 1 < count and (keys[after] in words.markers or keys[after] == "-"))
     number, end = keys[first], first + 1
     if not is_identifier(number):
         lettered = number.isalpha() and (len(number) == 2 or number in words.numerals or number in words.positions)
-        if not (lettered and end == count and label not in words.types and number not in words.after):
-            return None  # "Apt LL" and "Flat One", but not "Tower Rd"
+        if not lettered or number in words.after or number in words.joiners or label in words.types:
+            return None  # "Apt LL" and "Flat One", but not "Tower Rd" or "Dept of Health"
+        if end < count and (label not in words.units or keys[end] in words.types or len(label) < 3):
+            return None
     if label in words.boxes:
+        while not words.number_first and end < count and keys[end].isdecimal() and len(keys[end]) == 2:
+            end += 1  # Postfach 10 01 23
         return Part("box", at, end, None, phrase.text(first, end).lstrip("#"))
     if label in words.box_groups or (label == "unit" and keys[end : end + 1] == ["box"] and len(number) > 3):
         return Part("route", at, end, None, None)
     if is_ordinal(number) and label not in words.levels:
         return None  # Bay 25th Street
-    if words.number_first and end < count and keys[end] in words.common and (keys[end] != "st" or end + 1 == count):
-        return None  # Lot 4 Road
-    if not words.number_first and at == 0 and len(label) == 1 and end < count:
-        return None
-    if end + 1 == count and is_identifier(keys[end]) and number.isalpha() != keys[end].isalpha():
+    if words.number_first:
+        if end < count and keys[end] in words.common and (keys[end] != "st" or end + 1 == count):
+            return None  # Lot 4 Road
+    elif keys[at - 1] in words.joiners and len(keys[at - 1]) > 1 if at else len(label) == 1 and end < count:
+        return None  # Lisandro de la Torre 2251
+    if end + 1 < count and keys[end] in ("&", "and", "-") and is_identifier(keys[end + 1]) and at:
+        end += 2  # Suite 100 & 101
+    elif len(number) == 2 and number.isalpha() and end < count and keys[end].isdecimal() and len(keys[end]) > 3:
+        end += 1  # Dept CH 12345
+    elif end + 1 == count and is_identifier(keys[end]) and number.isalpha() != keys[end].isalpha():
         end += 1  # "Apt 4 B", "Apartment C 36"
-    kind: Literal["unit", "block", "level"]
-    kind = "level" if label in words.levels else "block" if label in words.blocks else "unit"
+    kind: Kind = "level" if label in words.levels else "block" if label in words.blocks else "unit"
     return Part(kind, at, end, phrase.text(at, after), phrase.text(after, end).lstrip("- "))
 
 
-def _marked(phrase: Phrase, at: int, free: int, words: Vocabulary) -> Part | None:
+def _marked(phrase: Phrase, at: int, words: Vocabulary) -> Part | None:
     """A flat that has only a number sign: "#4", "No. 4". The same signs may announce the house number."""
     keys, count = phrase.keys, len(phrase.keys)
     joined = keys[at][:1] == "#" and len(keys[at]) > 1
@@ -101,7 +120,7 @@ def _marked(phrase: Phrase, at: int, free: int, words: Vocabulary) -> Part | Non
         return None
     if not (is_identifier(keys[end - 1]) or (keys[at][0] == "#" and len(keys[end - 1]) < 4)):
         return None
-    if at == free and end < count and not is_number(keys[end]) and keys[end] not in words.label_starts and not free:
+    if not at and end < count and not is_number(keys[end]) and keys[end] not in words.labels:
         return None  # "#12 Main St"
     if at and (is_route(keys, max(at - 6, 0), at, words) or (end < count and keys[end] in words.common - {"st"})):
         return None  # "Route # 2", "No. 5 Road"
@@ -130,6 +149,8 @@ def bare_parts(phrase: Phrase, words: Vocabulary) -> list[Part]:
     keys, count = phrase.keys, len(phrase.keys)
     if count > 3 or not all(is_identifier(key) or key in ("-", "#") for key in keys) or not phrase.name():
         return []
+    if sum(map(str.isdecimal, "".join(keys))) > 6:
+        return []  # a telephone number
     if "bare_floor" in words.traits:
         if count == 1 and (both := _FLOOR_AND_DOOR(phrase.words[0])):
             return [Part("level", 0, 1, None, both[1]), Part("unit", 0, 1, None, both[2])]
