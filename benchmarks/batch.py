@@ -40,9 +40,7 @@ def limit() -> None:
     report(
         "a batch / the server's limit", (len(arrivals) - 1) / (arrivals[-1] - arrivals[0]), 30, "calls/s", at_least=0.95
     )
-    print(
-        f"throttled requests: {seen['throttled']} of {len(arrivals)}; target 0: {'MISSED' if seen['throttled'] else 'met'}"
-    )
+    print(f"throttled requests: {seen['throttled']} of {len(arrivals)}; target 0")
 
 
 def scale() -> None:

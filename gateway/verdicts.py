@@ -114,6 +114,8 @@ def plausible(
     submission: Submission, address: GeographicAddress, issues: Iterable[Issue] = (), **details: Any
 ) -> ValidationResult:
     """The result when nothing is wrong, but nothing was confirmed. `details` are further result fields."""
+    if address is submission.address:
+        return _result(Verdict.PLAUSIBLE, issues, details, address=address)
     address = complete(address)
     found = changes(submission.address, address)
     return _result(Verdict.PLAUSIBLE, issues, details, address=address, changes=found)

@@ -28,6 +28,7 @@ codes:
 # Words are matched by their letters alone, in lower case.
 # A task's `state`, in version 8: pending, done, or the unified code to raise.
 states:
+  done: done  # TMF673's word, from a seller built on it
   acknowledged: pending
   inprogress: pending
   ready: done

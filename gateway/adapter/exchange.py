@@ -9,6 +9,7 @@ from urllib.parse import quote
 from gateway.model import BadResponseError, InvalidRequestError
 
 MAX_DEPTH = 64
+_decode = json.JSONDecoder(parse_constant=lambda _: None).decode  # NaN is no JSON value
 _UNREAD: Any = object()
 
 
@@ -47,7 +48,7 @@ class Response:
         """Return the body's JSON value, or raise `BadResponseError`."""
         if self._json is _UNREAD:
             try:
-                value = json.loads(self.content, parse_constant=lambda _: None)
+                value = _decode(self.content.decode(json.detect_encoding(self.content)))
             except RecursionError:
                 self._too_deep()
             except ValueError:

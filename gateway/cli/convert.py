@@ -5,7 +5,7 @@ import io
 import json
 import os
 import sys
-from typing import Any
+from typing import Any, cast
 
 from gateway import GeographicAddress, InvalidRequestError, ValidationResult, formats
 from gateway.formats import mef, tmf673
@@ -93,7 +93,7 @@ def _load(data: Any, country: str | None) -> GeographicAddress | ValidationResul
         return _load_validation(data)
     address = formats.read(data, country)
     if "extras" not in data and (standard := _standard_of(address)):
-        address = getattr(formats, standard).load(data)
+        address = cast(GeographicAddress, getattr(formats, standard).load(data))
         if address.country_code or not country:
             return address
     return complete(address, country)

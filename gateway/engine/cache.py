@@ -55,15 +55,18 @@ def fingerprint(name: str, settings: Settings) -> str:
 
 
 def address_key(submission: Submission) -> list[Any]:
-    """The same for spellings that differ only in case or spacing. Ids and extras are taken exactly."""
+    """The same for spellings that differ only in case or spacing. Ids and extras are taken exactly.
+
+    Fields go by name and empty ones are left out, so that a field added in a later release changes no key.
+    """
     written = {name: value for name, value in submission.address.__dict__.items() if value}
-    exact = [written.pop(name, None) for name in ("id", "href", "identifiers", "extras")]
+    exact = {name: written.pop(name) for name in ("id", "href", "identifiers", "extras") if name in written}
     if "postcode" in written:
         written["postcode"] = written["postcode"].replace(" ", "")
-    if written.get("country_code"):
+    if "country_code" in written:
         written.pop("country", None)
     form = (submission.text is None, bool(submission.given.lines), bool(submission.given.street_name))
-    return [repr(written).casefold(), repr(exact) if any(exact) else "", form]
+    return [repr(written).casefold(), repr(exact), form]
 
 
 @cache

@@ -1,7 +1,7 @@
 """Turns a caller's arguments into clean values within our limits, before any provider sees them."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from pydantic import BaseModel
@@ -86,20 +86,26 @@ def _read(value: object, country: str | None) -> tuple[GeographicAddress, str | 
         sizes = {name: sum(map(len, _texts(each))) for name, each in address if name != "extras"}
         if sum(sizes.values()) > MAX_INPUT:
             return address, max(sizes, key=sizes.__getitem__)
-    plain = written.isascii() and written.isprintable() and "  " not in written
+    plain = written.isprintable() and "  " not in written and clean(written) == written
     return address if plain else _cleaned(address), None
 
 
-def _texts(value: Any) -> Iterator[str]:
-    if isinstance(value, BaseModel):
-        value = [each for name, each in value.__dict__.items() if each and name != "extras"]
-    elif isinstance(value, dict):
-        value = [*value, *value.values()]
-    for each in value if isinstance(value, list | tuple) else (value,):
+def _texts(value: Any) -> list[str]:
+    if isinstance(value, str):
+        return [value]
+    if isinstance(value, dict):
+        parts = [*value, *value.values()]
+    elif isinstance(value, tuple):
+        parts = list(value)
+    else:
+        parts = [each for name, each in getattr(value, "__dict__", {}).items() if each and name != "extras"]
+    found = []
+    for each in parts:
         if isinstance(each, str):
-            yield each
-        elif isinstance(each, BaseModel | dict | tuple):
-            yield from _texts(each)
+            found.append(each)
+        else:
+            found += _texts(each)
+    return found
 
 
 def _cleaned(value: Any) -> Any:

@@ -63,8 +63,11 @@ class Provider:
             fetch = partial(self.remote.run, call, partial(ask, self.adapter))
             if question is None:
                 return (yield from fetch()), False
+            if self._store is None:
+                asked = (call.operation, repr(question()))
+                return (yield from self._flights.share(asked, fetch, call.deadline, deepcopy))
             key = self._key(call.operation, question)
-            recall = partial(self._recall_or_fetch, call.operation, key, fetch)
+            recall = partial(self._recall_or_fetch, self._store, call.operation, key, fetch)
             (answer, cached), shared = yield from self._flights.share(key, recall, call.deadline, deepcopy)
             return answer, cached or shared
         except GatewayError as error:
@@ -81,10 +84,12 @@ class Provider:
         entry = (yield from self._store.get(key)) if self._store else None
         return cache.decode(operation, entry) if entry else None
 
-    def _recall_or_fetch(self, operation: str, key: str, fetch: Callable[[], Steps[Any]]) -> Steps[tuple[Any, bool]]:
-        if self._store and (answer := (yield from self._recall(operation, key))) is not None:
+    def _recall_or_fetch(
+        self, store: Store, operation: str, key: str, fetch: Callable[[], Steps[Any]]
+    ) -> Steps[tuple[Any, bool]]:
+        if (answer := (yield from self._recall(operation, key))) is not None:
             return answer, True
         answer = yield from fetch()
-        if self._store and (entry := cache.encode(operation, answer)):
-            yield from self._store.put(key, entry)
+        if entry := cache.encode(operation, answer):
+            yield from store.put(key, entry)
         return answer, False

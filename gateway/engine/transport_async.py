@@ -3,6 +3,7 @@
 import asyncio
 from abc import ABC, abstractmethod
 from collections import defaultdict
+from functools import lru_cache, partial
 from time import monotonic
 from typing import Any
 
@@ -11,6 +12,7 @@ import httpx
 from gateway.adapter import Response
 
 from .effects import Send
+from .streams import AsyncBackend
 from .wire import ONE_CONNECTION, TRANSPORT_ERRORS, Origin, Reply, exchange_ends, failure, httpx_request
 
 MAX_CONNECTIONS = 100  # to each provider; further calls wait their turn
@@ -23,13 +25,19 @@ class AsyncTransport(ABC):
     async def send(self, send: Send) -> Response:
         token, waiting, turns = exchange_ends.set(send.deadline), True, self._turns[send.origin]
         try:
-            async with asyncio.timeout(send.deadline - monotonic() if turns.locked() else None) as limit, turns:
-                waiting = False
-                limit.reschedule(asyncio.get_running_loop().time() + min(send.timeout, send.deadline - monotonic()))
+            if turns.locked():
+                async with asyncio.timeout(send.deadline - monotonic()):
+                    await turns.acquire()
+            else:
+                await turns.acquire()
+            waiting = False
+            async with asyncio.timeout(min(send.timeout, send.deadline - monotonic())):
                 reply = await self._exchange(send)
         except TRANSPORT_ERRORS as error:
             raise failure(send, error, connecting=waiting) from None
         finally:
+            if not waiting:
+                turns.release()
             exchange_ends.reset(token)
         return reply.finish()
 
@@ -48,9 +56,7 @@ class HttpxTransport(AsyncTransport):
 
     async def _exchange(self, send: Send) -> Reply:
         origin, idle = send.origin, self._idle[send.origin]
-        connection = (
-            idle.pop() if idle else httpx.AsyncHTTPTransport(origin.context, proxy=origin.proxy, limits=ONE_CONNECTION)
-        )
+        connection = idle.pop() if idle else _connection(origin)
         reusable = False
         try:
             response = await connection.handle_async_request(httpx_request(send))
@@ -76,11 +82,20 @@ class HttpxTransport(AsyncTransport):
                 await idle.pop().aclose()
 
 
+def _connection(origin: Origin) -> httpx.AsyncHTTPTransport:
+    connection = httpx.AsyncHTTPTransport(verify=origin.context, proxy=origin.proxy, limits=ONE_CONNECTION)
+    connection._pool._network_backend = AsyncBackend()  # httpx has no argument for it
+    return connection
+
+
 class AiohttpTransport(AsyncTransport):
     def __init__(self) -> None:
         import aiohttp
+        from yarl import URL
 
         super().__init__()
+        self._url = lru_cache(maxsize=64)(partial(URL, encoded=True))
+        self._broken, self._unreachable = aiohttp.ClientError, aiohttp.ClientConnectorError
         self._session = aiohttp.ClientSession(
             connector=aiohttp.TCPConnector(limit=0),
             cookie_jar=aiohttp.DummyCookieJar(),
@@ -91,14 +106,11 @@ class AiohttpTransport(AsyncTransport):
         self._session._retry_connection = False
 
     async def _exchange(self, send: Send) -> Reply:
-        import aiohttp
-        from yarl import URL
-
         origin = send.origin
         try:
             async with self._session.request(
                 send.method,
-                URL(origin.root + send.target, encoded=True),
+                self._url(origin.root + send.target),
                 headers=send.headers,
                 data=send.content,
                 ssl=origin.context,
@@ -109,8 +121,8 @@ class AiohttpTransport(AsyncTransport):
                 while chunk := await response.content.readany():
                     reply.add(chunk)
                 return reply
-        except aiohttp.ClientError as error:
-            raise failure(send, error, connecting=isinstance(error, aiohttp.ClientConnectorError)) from None
+        except self._broken as error:
+            raise failure(send, error, connecting=isinstance(error, self._unreachable)) from None
 
     async def close(self) -> None:
         await self._session.close()

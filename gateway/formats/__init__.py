@@ -15,7 +15,9 @@ if TYPE_CHECKING:
 __all__ = ["field_for", "mef", "read", "tmf673", "xdm"]
 
 
-def __getattr__(name: str) -> ModuleType:
-    if name in __all__:  # most programs use none of the standards, so each is imported on first use
-        return import_module(f"{__name__}.{name}")
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+if not TYPE_CHECKING:  # or a type checker would take every name here for a module
+
+    def __getattr__(name: str) -> ModuleType:
+        if name in __all__:  # most programs use none of the standards, so each is imported on first use
+            return import_module(f"{__name__}.{name}")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

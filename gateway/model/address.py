@@ -26,7 +26,13 @@ class _Written(Model):
     def _drop_blanks(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        kept = {name: tidy for name, value in data.items() if value is not None and (tidy := _tidy(value)) is not None}
+        kept: dict[str, Any] = {}
+        for name, value in data.items():
+            if type(value) is str:  # as nearly all are, and this runs several times in each call
+                if value := value.strip():
+                    kept[name] = value
+            elif value is not None and (value := _tidy(value)) is not None:
+                kept[name] = value
         if isinstance(lines := kept.get("lines"), str):
             lines = lines.splitlines()
         if isinstance(lines, list | tuple):

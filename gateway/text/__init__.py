@@ -1,4 +1,7 @@
-"""Addresses as people write them: countries, parsing, completing and comparing. Tables load when first needed."""
+"""Addresses as people write them: countries, parsing, completing and comparing. Tables load when first needed.
+
+`complete`, `find_country` and `one_line` are public, for adapters. The other names may change.
+"""
 
 from ..model.conventions import PostalRules, postal_rules
 from .characters import clean, fold

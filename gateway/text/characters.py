@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _LINE_ENDS = re.compile("\r\n|[\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 # Letters that Unicode does not take apart into a base and an accent.
@@ -24,7 +25,7 @@ def _normalize(form: str, text: str) -> str:
 
 def clean(text: str) -> str:
     """Return `text` in NFC, with plain spaces, "\\n" for each line end, and no control or invisible characters."""
-    if text.isascii() and text.isprintable():
+    if text.isprintable() and (text.isascii() or (len(text) <= 200 and unicodedata.is_normalized("NFC", text))):
         return text
     text = _LINE_ENDS.sub("\n", text)
     odd = {
@@ -39,8 +40,15 @@ def plain(text: str) -> str:
     """Return `text` in lower case without accents. Full-width and other variant characters become ordinary ones."""
     if text.isascii():
         return text.lower()
+    return _short_plain(text) if len(text) <= 30 else _plain(text)
+
+
+def _plain(text: str) -> str:
     text = _normalize("NFKD", _FRACTION.sub(" ", text).replace("´", "'")).casefold().translate(_PLAIN)
     return text if text.isascii() else _normalize("NFC", text)
+
+
+_short_plain = lru_cache(maxsize=4096)(_plain)  # one call folds the same town several times
 
 
 def fold(text: str) -> str:

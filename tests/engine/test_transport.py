@@ -2,6 +2,7 @@ import asyncio
 import gzip
 import json
 import logging
+import socket
 import ssl
 
 import pytest
@@ -51,6 +52,28 @@ def test_a_broken_connection_is_an_outage(open_client, va, fault):
     with pytest.raises(gateway.UnavailableError) as raised:
         open_client(va.config()).validate(house(1))
     assert [(each.outcome, each.sent) for each in raised.value.attempts] == [("unavailable", True)]
+
+
+def test_an_idle_connection_that_the_server_closed_is_not_used(open_client, va):
+    client = open_client(va.config())
+    client.validate(house(1))
+    for handler in list(va.connections):
+        handler.connection.shutdown(socket.SHUT_RDWR)
+    eventually(lambda: not va.connections)
+    if isinstance(client, Awaited):
+        client._finish(asyncio.sleep(0.01))  # an application's event loop runs between calls
+    assert client.validate(house(2)).confirmed
+
+
+def test_the_deadline_holds_against_a_slow_name_look_up(open_client, va, monkeypatch):
+    def stuck(*args, **options):
+        va.release.wait(3)
+        raise socket.gaierror
+
+    monkeypatch.setattr(socket, "getaddrinfo", stuck)
+    with pytest.raises(gateway.GatewayTimeoutError):
+        open_client(va.config(base_url="https://provider.test")).validate(house(1), timeout=0.2)
+    va.release.set()
 
 
 def test_a_refused_connection_sent_nothing(open_client, va):
