@@ -134,6 +134,7 @@ def _read_task(document: Document, version: int | None) -> validation.Task:
     blank = values.first(document, _BEST).get("id") == ""  # how Kraken's gateway says that nothing matched
     if blank:
         task.best = None
+    task.best_is_site = bool(task.best and task.best.id)  # Console Connect's addresses have no `streetName`
     # The result word is optional, and version 8 has none: no match is an answer with no address in it.
     answered = task.stage == "done" or _BEST in document or validation.ALTERNATES in document
     answered = answered or (version != 8 and validation.SUBMITTED in document)

@@ -13,12 +13,13 @@ from gateway.model import (
     GatewayError,
     GeographicAddress,
     InvalidRequestError,
+    Severity,
     ValidationResult,
     Verdict,
     replace,
 )
 from gateway.tables import table
-from gateway.text import changes, unit_key
+from gateway.text import changes, fold, unit_key
 from gateway.verdicts import Submission, issue
 
 from . import parts, values
@@ -46,6 +47,8 @@ class Task:
     """`success`, `partial`, `fail` or `unknown`. `None` when the document does not say."""
     best: GeographicAddress | None
     alternates: list[Candidate]
+    best_is_site: bool = False
+    """Whether the best match is one place even if it names no street, rather than a town or a postcode's area."""
 
     @property
     def is_answered(self) -> bool:
@@ -112,10 +115,9 @@ def judge(task: Task, submission: Submission, min_confidence: float | None = Non
         if not (best.street_nr and (best.country_code or best.country)):  # otherwise `matched` does it
             best = parts.completed(best, given.country_code)
         confidence = _confidences([best.extras["similarityScore"]])[0] if "similarityScore" in best.extras else None
-        if task.finding in (None, "success") and not _is_coarser(best, given):
-            return verdicts.matched(
-                submission, best, confidence=confidence, min_confidence=min_confidence, candidates=candidates, **details
-            )
+        if task.finding in (None, "success") and not _is_coarser(best, given, task.best_is_site):
+            details |= {"confidence": confidence, "min_confidence": min_confidence, "candidates": candidates}
+            return _confirmed(submission, best, details)
         candidates.insert(0, Candidate(address=parts.completed(best), confidence=confidence))
 
     if task.finding == "fail":
@@ -130,11 +132,34 @@ def judge(task: Task, submission: Submission, min_confidence: float | None = Non
     raise BadResponseError(f"the validation {fault_text}", raw=raw)
 
 
-def _is_coarser(match: GeographicAddress, given: GeographicAddress) -> bool:
-    """Whether the match is only the street of the given house, or has nothing to set beside a postal address."""
-    only_the_street = given.street_nr and match.street_name and not match.street_nr
-    unplaced = not parts.has_postal_parts(match) and (given.lines or parts.is_reference(match))
-    return bool(only_the_street or unplaced)
+def _confirmed(submission: Submission, match: GeographicAddress, details: dict[str, Any]) -> ValidationResult:
+    """The match, with the given parts that the standards have no field for, or that the provider did not repeat."""
+    given, issues = submission.address, []
+    streetless = given.street_name and not (match.street_name or match.po_box)
+    if streetless and fold(given.street_name or "") not in fold(" ".join(match.lines)):
+        text = "the provider's match names no street"
+        issues.append(issue(ErrorCode.STREET_NOT_VERIFIED, text, field="street", severity=Severity.WARNING))
+    result = verdicts.matched(submission, match, issues=issues, **details)
+    if (found := result.address) is None:
+        return result
+    # Once anything is corrected, the given town and postcode may be another place's.
+    names = ("organisation",) if result.changes else ("organisation", "city", "postcode")
+    kept = {name: value for name in names if (value := getattr(given, name)) and not getattr(found, name)}
+    return replace(result, address=replace(found, **kept)) if kept else result
+
+
+def _is_coarser(match: GeographicAddress, given: GeographicAddress, is_site: bool) -> bool:
+    """Whether the match is only the given house's street or town, or has nothing to set beside a postal address."""
+    if not parts.has_postal_parts(match):
+        return bool(given.lines or parts.is_reference(match))
+    if match.street_nr or match.po_box:
+        return False
+    if match.street_name:
+        return bool(given.street_nr)
+    if not match.lines:
+        return bool(given.lines) and not is_site
+    # Lines that could not be split may still hold the number, or name a building in place of it.
+    return bool(given.street_nr) and not (match.sub_addresses or any(map(str.isdigit, "".join(match.lines))))
 
 
 def _own_unit(match: GeographicAddress, given: GeographicAddress) -> GeographicAddress:

@@ -93,3 +93,44 @@ def test_a_result_dumps_as_its_address_if_it_has_one():
     assert tmf673.dump(result("valid")) == tmf673.dump(HOUSE)
     with pytest.raises(InvalidRequestError, match="dump_validation"):
         mef.dump(result("invalid"))
+
+
+TOWN = {"city": "Salem", "postcode": "01970", "country": "US"}
+ELM = {"streetNr": "1", "streetName": "Elm", "streetType": "St"}
+
+
+def success(standard, match):
+    document = {"validationResult": "success", "submittedGeographicAddress": ELM | TOWN}
+    key = "validGeographicAddress" if standard is tmf673 else "bestMatchGeographicAddress"
+    return standard.load_validation({**document, key: match})
+
+
+@pytest.mark.parametrize(
+    ("standard", "match"),
+    [
+        (tmf673, {"id": "7", **TOWN}),
+        (tmf673, {"id": "7", "postcode": "01970"}),
+        (mef, TOWN),
+        (mef, {"id": "7", "addrLine1": "Elm St", **TOWN}),
+        (mef, {"id": "7", "addrLine1": "Broadway", **TOWN}),
+    ],
+)
+def test_a_match_of_only_the_town_or_the_street_does_not_confirm_a_house(standard, match):
+    found = success(standard, match)
+    assert (found.verdict, found.address, len(found.candidates)) == ("ambiguous", None, 1)
+
+
+def test_a_sellers_site_without_a_street_is_a_match_with_a_warning():
+    found = success(mef, {"id": "7", **TOWN})
+    assert (found.verdict, found.address.id) == ("corrected", "7")
+    assert [(each.code, each.severity) for each in found.issues] == [("street_not_verified", "warning")]
+
+
+def test_an_address_confirmed_as_given_keeps_the_town_and_postcode_that_the_match_leaves_out():
+    found = success(tmf673, ELM)
+    assert (found.verdict, found.address.city, found.address.postcode) == ("valid", "Salem", "01970")
+
+
+def test_a_corrected_address_does_not_take_the_given_postcode():
+    found = success(tmf673, {**ELM, "city": "Peabody"})
+    assert (found.verdict, found.address.postcode) == ("corrected", None)

@@ -115,3 +115,9 @@ def test_ping_lists_one_address_or_else_validates_and_reports_drift(scripted, re
     client, script = scripted(TMF | {"version": 4}, *replies)
     assert [drift in each for each in client.run(Ping(), provider="p")] == [True] * bool(drift)
     assert [each.method for each in script.requests] == ["GET", "POST"][: len(replies)]
+
+
+def test_the_given_organisation_stays_on_the_label(scripted):
+    client, _ = scripted(TMF, {"body": {"validationResult": "success", "validGeographicAddress": HOUSE}})
+    result = client.validate({"company": "Quill Ltd", "address1": "9 Mill Lane", "city": "Leeds", "country": "GB"})
+    assert (result.verdict, result.address.format().splitlines()[0]) == ("valid", "Quill Ltd")
