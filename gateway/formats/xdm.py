@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from datetime import UTC, date, datetime
 from typing import Any
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 from gateway.model import GeographicAddress, ValidationResult, replace
 from gateway.tables import table
@@ -31,6 +31,7 @@ _POINT = ("schema:latitude", "schema:longitude", "schema:elevation")
 # Experience Platform's APIs and exports drop the prefixes, and put the point under `_schema`.
 _PLAIN = {key.partition(":")[2]: key for key in (*_TEXT, *_LINES) if ":" in key} | {"_id": "@id"}
 _BOX_LENGTH = 20
+_ABSOLUTE = ("http://", "https://", "urn:")
 
 
 def load(data: Mapping[str, Any], version: int | None = None) -> GeographicAddress:
@@ -83,6 +84,8 @@ def _fields(document: Document) -> dict[str, Any]:
         data |= {f"schema:{key}": value for key, value in values.first(document, "_schema").items()}
         read |= _PLAIN.keys()
     fields = parts.take(data, _TEXT)
+    if "%" in (id := fields.get("id", "")) and _uri_reference(unquote(id)) == id and not id.startswith(_ABSOLUTE):
+        fields["id"] = unquote(id)  # a provider would not know its id in the form that a URI needs
     fields |= values.country_fields(fields.get("country_code"), fields.get("country"))
     fields["lines"] = [line for key in _LINES for line in (values.text(data.get(key), key) or "").splitlines()]
     if (code := fields.get("subdivision_code")) and not SUBDIVISION_CODE.fullmatch(code):
@@ -133,9 +136,7 @@ def _write_as_loaded(address: GeographicAddress, version: int) -> Document:
 def _uri_reference(id: str | None) -> str | None:
     if id is None:
         return None
-    return quote(
-        id, safe="%/:?#[]@!$&'()*+,;=" if id.startswith(("http://", "https://", "urn:")) else "/", errors="replace"
-    )
+    return quote(id, safe="%/:?#[]@!$&'()*+,;=" if id.startswith(_ABSOLUTE) else "/", errors="replace")
 
 
 _LINKED = (_LINES, ("xdm:state", "xdm:stateProvince"))

@@ -82,3 +82,13 @@ def test_adobes_examples_come_back_as_they_were_and_a_result_passes_the_schema()
         example = shared(f"specs/xdm/{name}.json")
         assert xdm.dump(xdm.load(example)) == example
         assert schemas.xdm_faults(xdm.dump(result("valid", submitted=xdm.load(example))), extensions=True) == []
+
+
+@pytest.mark.parametrize("id", ["usps_V1|10||37", "LU#12 b", "100%", "a%7Cb", "https://crm.example/a%20b#c"])
+def test_an_id_comes_back_as_its_provider_knows_it(id):
+    assert xdm.load(xdm.dump(HOUSE.model_copy(update={"id": id}))).id == id
+
+
+@pytest.mark.parametrize("id", ["a%7Cb", "a%7cb", "a%FFb", "a%2Fb"])
+def test_an_encoded_id_is_dumped_as_it_was_loaded(id):
+    assert xdm.dump(xdm.load({"@id": id, "xdm:city": "Salem"}))["@id"] == id
