@@ -16,7 +16,11 @@ class Message(NamedTuple):
     row: str | None
     """Its name in the table of codes, if it has one."""
     provider_code: str | None
-    is_error: bool
+    severity: str
+
+    @property
+    def is_error(self) -> bool:
+        return self.severity in ("ERROR", "FATAL")
 
     @property
     def code(self) -> ErrorCode | None:
@@ -51,7 +55,7 @@ def _message(data: dict[str, Any]) -> Message:
     code, key = (str(data.get(name) or "").strip() for name in ("code", "key"))
     names = (key.removeprefix("address."), code, table("va")["keys"].get(key))
     row = next((name for name in names if name in CODES.rows), None)
-    return Message(row, code or row or key or None, str(data.get("severity")).upper() in ("ERROR", "FATAL"))
+    return Message(row, code or row or key or None, str(data.get("severity")).upper())
 
 
 def check(response: Response) -> None:

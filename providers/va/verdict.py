@@ -43,7 +43,9 @@ def judge(submission: Submission, body: Any, min_confidence: float | None) -> Va
     match = reply.match(body["address"], submission.address) if body.get("address") else None
     if match and match.confidence is None and match.dpv is None:
         match = None  # without either, nothing tells it from an echo
-    if match is None and not any(note.row for note in notes):
+    # Beside an unknown FATAL message, an echo may mean that nothing was looked up.
+    unanswered = match is None or (match.confidence == 0 and any(note.severity == "FATAL" for note in notes))
+    if unanswered and not any(note.row for note in notes):
         raise BadResponseError("the reply holds neither a scored address nor a known message", raw=body)
 
     issues = [found for note in notes if (found := note.issue())]
@@ -56,6 +58,9 @@ def judge(submission: Submission, body: Any, min_confidence: float | None) -> Va
     if ErrorCode.MULTIPLE_MATCHES in codes:
         return verdicts.ambiguous([match.candidate()] if match and not is_echo else [], issues, **details)
     if match is None:
+        if codes == {ErrorCode.STREET_NOT_VERIFIED}:  # the message itself says that the address takes mail
+            issues = [replace(each, severity=Severity.WARNING) for each in issues]
+            return verdicts.plausible(submission, submission.address, issues, **details)
         if codes & _REFUSALS or ErrorCode.LOW_CONFIDENCE not in codes:
             return verdicts.invalid(issues, **details)
         return verdicts.ambiguous((), issues, **details)

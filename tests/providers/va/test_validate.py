@@ -229,3 +229,13 @@ def test_the_organisation_is_not_sent_and_not_lost(va):
     client, script = va(hit())
     assert client.validate({**US, "organisation": "Quill Ltd"}).address.organisation == "Quill Ltd"
     assert b"Quill" not in script.requests[0].content
+
+
+def test_an_echo_beside_an_unknown_fatal_message_is_not_read_as_no_such_address(va):
+    with pytest.raises(gateway.BadResponseError):
+        va(hit(message("ADDRVAL999", severity="FATAL"), confidence=0))[0].validate(US)
+
+
+def test_a_unique_zip_code_is_not_a_refusal_even_without_an_address(va):
+    result = va(refusal(message("ADDRVAL115", "UniqueZipCode")))[0].validate(US)
+    assert (result.verdict, codes(result), result.address.postcode) == ("plausible", ["street_not_verified"], "45402")
