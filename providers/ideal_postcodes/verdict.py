@@ -49,7 +49,9 @@ def judge(submission: Submission, result: Any, raw: Any, min_confidence: float |
     if cass:
         match = replace(match, organisation=match.organisation or asked.organisation)  # it was not sent
         extras["dpv"] = str(match.extras.get("dpv", "")).upper()
-    doubts = [*_rivals(result, confidence), *(() if cass else _level_doubts(result, asked, match))]
+    # USPS has confirmed the building when only its unit is missing, so the other matches are that building's units.
+    doubts = [*_rivals(result, settled=confidence == 1 or extras.get("dpv") == "D")]
+    doubts += _cass_doubts(asked, match, confidence) if cass else _level_doubts(result, asked, match)
     notes = [*_delivery_point(extras["dpv"])] if cass else []
     notes += _warnings(result, asked, match)
 
@@ -81,11 +83,20 @@ def _confidence(score: Any, raw: Any) -> float:
     raise BadResponseError("the reply's confidence is not a number from 0 to 1", raw=raw)
 
 
-def _rivals(result: dict[str, Any], confidence: float) -> Iterator[Issue]:
+def _rivals(result: dict[str, Any], *, settled: bool) -> Iterator[Issue]:
     """Only the nearest of `count` addresses is returned. Unless it matches in full, another may be the one meant."""
     count = str(result.get("count"))
     if count.replace(".", "", 1).isdecimal() and float(count) > 1:
-        yield issue(ErrorCode.MULTIPLE_MATCHES, severity=Severity.WARNING if confidence == 1 else Severity.ERROR)
+        yield issue(ErrorCode.MULTIPLE_MATCHES, severity=Severity.WARNING if settled else Severity.ERROR)
+
+
+def _cass_doubts(asked: GeographicAddress, match: GeographicAddress, confidence: float) -> Iterator[Issue]:
+    """A verify has no match levels. Another number is another premise, unless USPS renumbered it (LACSLink)."""
+    if confidence == 1 or match.extras.get("lacs_link_indicator") in ("Y", "S"):
+        return
+    for change in changes(asked, match):
+        if change.field in ("house_number", "po_box") and change.before and change.after:
+            yield issue(ErrorCode.LOW_CONFIDENCE, "the nearest match is another premise", field=change.field)
 
 
 def _level(result: dict[str, Any], element: str) -> str:

@@ -213,3 +213,14 @@ def test_a_failed_call_is_never_a_verdict(ideal, reply, code):
     with pytest.raises(gateway.GatewayError) as raised:
         ideal(reply)[0].validate(GB)
     assert raised.value.code == code
+
+
+@pytest.mark.parametrize(("renumbered", "verdict"), [("", "ambiguous"), ("N", "ambiguous"), ("Y", "corrected")])
+def test_a_us_match_with_another_number_is_another_house_unless_usps_renumbered_it(ideal, renumbered, verdict):
+    reply = nearest({"lacs_link_indicator": renumbered}, VERIFIED, confidence=0.9)
+    assert ideal(reply)[0].validate({**US, "lines": ["41 Larkspur Avenue"]}).verdict == verdict
+
+
+def test_a_confirmed_us_building_with_several_units_is_incomplete(ideal):
+    result = ideal(nearest({"dpv": "D"}, VERIFIED, confidence=0.9, count=4))[0].validate(US)
+    assert (result.verdict, codes(result)) == ("incomplete", ["unit_missing", "multiple_matches"])
