@@ -78,7 +78,7 @@ class TextFile:
         self._codec = ("utf-8", "gateway.cp1252") if guessed else (self.encoding, "strict")
         try:
             "".encode(self.encoding)
-        except LookupError:
+        except (LookupError, ValueError):
             raise InvalidRequestError(f"--encoding {encoding} is no known encoding; try utf-8 or cp1252") from None
 
     def __iter__(self) -> Iterator[str]:

@@ -21,7 +21,7 @@ fields:
   po_box: [postofficebox, postofficeboxnumber, poboxnumber, postbox, postfach]
   unit: [unitnumber, unitno, apt, aptnumber, aptno, apartment, apartmentnumber, suite, suitenumber, ste, flat,
          flatnumber, flatno, room, aptsuite, aptunit, unitapt, secondary, secondaryaddress, subpremise,
-         subbuilding, subbuildingname]
+         subbuilding, subbuildingname, extendedaddress]
   level: [floor, floornumber, levelnumber]
   building_name: [housename]
   locality: [suburb, village, district, neighbourhood, neighborhood, dependentlocality, dependantlocality,
@@ -44,6 +44,13 @@ fields:
 
 # Each of these, followed by 1 to 5, names that delivery line: address1, "Address Line 2".
 line_names: [line, address, addr, addressline, addrline, street, streetline, streetaddress, deliveryline]
+
+# For the columns of a file, whose names may have a prefix: "Shipping Address1".
+columns:
+  fillers: [address, addr, street, to]  # words that tell no prefix from another
+  not_postal: [email, e, ip, mac, web, website, url, wallet, server, host]  # an "Email Address" is no address
+  vague: {number: house_number, "no": house_number, nr: house_number, region: state_or_province,
+          st: state_or_province, land: country, level: level}  # used only where the file bears them out
 
 # The word to write before a bare number, by how the name of its key starts. Any other unit is a "Unit".
 designators: {ap: Apt, suite: Suite, ste: Suite, flat: Flat, room: Room, floor: Floor, level: Level}

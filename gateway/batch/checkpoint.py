@@ -42,7 +42,8 @@ class Checkpoint:
         self._lock = threading.Lock()
         if path and not path.exists():
             os.close(os.open(path, os.O_CREAT | os.O_WRONLY, 0o600))  # it will hold addresses
-        self._db = sqlite3.connect(path or "", timeout=0, isolation_level=None, check_same_thread=False)
+        with self._guard():
+            self._db = sqlite3.connect(path or "", timeout=0, isolation_level=None, check_same_thread=False)
         try:
             with self._guard():
                 self._open()
@@ -74,7 +75,9 @@ class Checkpoint:
         except sqlite3.Error as error:
             if "locked" in str(error):
                 raise InvalidRequestError(f"another run is using {self.path}") from None
-            raise InvalidRequestError(f"the checkpoint {self.path} cannot be used: {error}") from None
+            hint = "; is the disk full?" if "I/O" in str(error) else ""
+            name = self.path or "in the temporary folder"
+            raise InvalidRequestError(f"the checkpoint {name} cannot be used: {error}{hint}") from None
 
     @property
     def run(self) -> dict[str, str]:

@@ -2,16 +2,25 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 from gateway import InvalidRequestError
 from gateway.formats import field_for
+from gateway.tables import table as read_table
+from gateway.text import find_country, fold
 
+from . import headers
+from .headers import PLAIN, STREETS, Fields, has_street, has_town
 from .sources import Record, Table
 
-_STREETS = frozenset({"text", "lines", "line1", "street", "street_name", "po_box"})
 _ONLY_WHEN_MAPPED = frozenset({"latitude", "longitude", "elevation"})  # they are often stale, and would be sent
 _IGNORE = "ignore"
+_SAMPLE = 200  # rows
+_NUMBERED = re.compile(r"^\d+[^\W\d]?(?:[-/]\w+)?[ ,]|[ ,]\d+ ?[^\W\d]?$")
+# How exports keep a spreadsheet from spoiling digits, and how a data frame spoils them.
+_WRAPPED = re.compile(r"""'(\d[\d -]*)|="([^"]*)"|(\d+)\.0""")
+_NOTHING = frozenset({"", "-", "NULL", "null", r"\N", "NaN", "nan", "N/A", "n/a", "#N/A", "<NA>"})
 
 
 def _same(name: str) -> str:
@@ -23,42 +32,110 @@ class Columns:
 
     def __init__(self, pairs: Sequence[tuple[str, str]]) -> None:
         self._pairs = pairs
-        self._named = {_same(name) for pair in pairs for name in pair}
+        named = {_same(name) for pair in pairs for name in pair}
+        self._named = {name for name in named if not name.isdecimal()}
+        self.expects_several = bool(named - self._named - {"1"})
+        """Whether a column after the first was asked for by its number."""
         self.header: list[str] = []
-        self.fields: dict[int, str] = {}
+        self.fields: Fields = {}
+        self._left_out: list[str] = []
+        self._documents = False
 
     def score(self, row: list[str]) -> tuple[bool, int]:
-        fields = {"text" if _same(name) in self._named else field_for(name) for name in row if len(name) < 100} - {None}
-        return not _STREETS.isdisjoint(fields), len(fields)
+        found = (headers.by_prefix(row)[PLAIN], *headers.addresses_in(row).values())
+        fields = {field for each in found for field in each.values()}
+        fields |= {"text" for name in row if _same(name) in self._named}
+        return not STREETS.isdisjoint(fields), len(fields)
 
-    def recognise(self, header: list[str]) -> None:
-        self.header = header
+    def recognise(self, table: Table, *, json: bool) -> None:
+        header = self.header = table.header
+        self._documents = json and not self._pairs and any(map(_marks_a_standard, header))
+        if self._documents:
+            return
         mapped = dict(self._resolve(*pair) for pair in self._pairs)
-        found = {
-            index: field for index, name in enumerate(header) if index not in mapped and (field := field_for(name))
-        }
-        unwanted = {*_ONLY_WHEN_MAPPED, *mapped.values()}
-        if {"street", "street_name"}.isdisjoint({*found.values(), *mapped.values()}):
-            unwanted.add("house_number")  # beside whole lines, a "number" column counts something else
+        names = ["" if mapped.get(index) == _IGNORE else name for index, name in enumerate(header)]
+        found = self._choose(names, mapped, table)
+        unwanted = {*_ONLY_WHEN_MAPPED, *mapped.values(), *(STREETS - {"po_box"} if "text" in mapped.values() else ())}
         fields = {index: field for index, field in found.items() if field not in unwanted} | mapped
+        if json and "sub_addresses" in header:
+            fields.setdefault(header.index("sub_addresses"), "sub_addresses")
+        self._settle_vague_names(fields, mapped, table)
         self.fields = {index: field for index, field in sorted(fields.items()) if field != _IGNORE}
-        if len(header) == 1 and not self.fields:
+        if len(header) == 1 and not (self.fields or mapped):
             self.fields = {0: "text"}
-        if _STREETS.isdisjoint(self.fields.values()) and not (mapped and self.fields):
+        if not has_street(self.fields) and not (mapped and self.fields):
             raise InvalidRequestError(
                 f"no column was recognised as a street or a whole address; the columns are {self._listed()}. "
                 "Name one with --map text=COLUMN or --map line1=COLUMN; "
                 "if these are not the columns, set --header-row or --delimiter"
             )
+        others = {index for each in headers.by_prefix(names).values() for index in each}
+        self._left_out = [header[index].strip() for index in sorted(others - fields.keys())]
+
+    def _choose(self, names: list[str], mapped: Fields, table: Table) -> Fields:
+        """The columns of the one address to check. A mapped street brings the columns that share its prefix."""
+        groups = headers.by_prefix(names)
+        if streets := [index for index, field in mapped.items() if field in STREETS]:
+            return headers.filled(next((each for each, own in groups.items() if streets[0] in own), PLAIN), groups)
+        choices = headers.addresses_in(names)
+        if len(choices) > 1:
+            used = {index for record in table.records() for index, cell in enumerate(record.cells) if _tidy(cell)}
+            choices = {
+                prefix: fields
+                for prefix, fields in choices.items()
+                if any(index in used and field in STREETS for index, field in fields.items())
+            } or dict(islice(choices.items(), 1))
+        if PLAIN in choices and (has_town(choices[PLAIN]) or not any(map(has_town, choices.values()))):
+            return choices[PLAIN]
+        if len(choices) > 1:
+            flags = " or ".join(self._flag_for(fields) for fields in choices.values())
+            raise InvalidRequestError(
+                f"there are several addresses to a row; pick one by its street, and its other columns follow: {flags}"
+            )
+        return next(iter(choices.values()), groups[PLAIN])
+
+    def _flag_for(self, fields: Fields) -> str:
+        order = ["line1", "street", "street_name", "lines", "text", "po_box"]
+        index = min((each for each in fields if fields[each] in order), key=lambda each: order.index(fields[each]))
+        return f'--map "{fields[index]}={self.header[index].strip()}"'
+
+    def _settle_vague_names(self, fields: Fields, mapped: Fields, table: Table) -> None:
+        """Use "No", "Region" and their like only where the neighbouring columns and the cells bear the name out."""
+
+        def mostly(index: int, test: Any) -> bool:
+            rows = (row.cells[index : index + 1] for row in islice(table.records(), _SAMPLE) if not row.fault)
+            cells = [str(cell) for row in rows for cell in map(_tidy, row) if cell is not None]
+            return 2 * sum(bool(test(cell)) for cell in cells) > len(cells)
+
+        vague = {
+            index: headers.rules("vague")["".join(headers.words(name))]
+            for index, name in enumerate(self.header)
+            if index not in mapped and headers.is_vague(name)
+        }
+        recognised = {index for index in vague if fields.pop(index, None)}
+        for index, field in vague.items():
+            beside = {fields.get(index - 1), fields.get(index + 1)}
+            if field in fields.values():
+                continue
+            if field == "house_number":
+                streets = [each for each, part in fields.items() if part in STREETS - {"po_box"}]
+                apart = index in recognised and not {"street", "street_name"}.isdisjoint(fields.values())
+                fits = (apart or beside & STREETS) and not any(mostly(each, _NUMBERED.search) for each in streets)
+            elif field == "country":
+                fits = "country_code" not in fields.values() and mostly(index, find_country)
+            elif field == "level":
+                fits = bool(beside & {*STREETS, "house_number", "unit", "building_name"})
+            else:
+                fits = index in recognised or "city" in beside
+            if fits:
+                fields[index] = field
 
     def _resolve(self, left: str, right: str) -> tuple[int, str]:
         def field_of(name: str) -> str | None:
             return _IGNORE if name == _IGNORE else field_for(name)
 
-        field, column = (
-            (field_of(left), right) if field_of(left) else (field_of(right), left)
-        )  # COLUMN=FIELD is plain too
-        numbered = [int(column) - 1] if column.isdecimal() and 0 < int(column) <= len(self.header) else []
+        field, column = (field_of(left), right) if field_of(left) else (field_of(right), left)  # or COLUMN=FIELD
+        numbered = [index for index in range(len(self.header)) if str(index + 1) == column]
         indexes = [index for index, each in enumerate(self.header) if _same(each) == _same(column)] or numbered
         if field and len(indexes) == 1:
             return indexes[0], field
@@ -73,10 +150,13 @@ class Columns:
         raise InvalidRequestError(f"--map {left}={right}: {fault}")
 
     def _listed(self) -> str:
-        return ", ".join(repr(name[:40]) for name in self.header[:40])
+        return ", ".join(repr(name[:40]) for name in self.header[:40]) + ", ..." * (len(self.header) > 40)
 
-    def describe(self) -> str:
-        return ", ".join(f"{self.header[index].strip()} -> {field}" for index, field in self.fields.items())
+    def describe(self) -> list[str]:
+        if self._documents:
+            return ["each line is read whole, as a TMF673, MEF or XDM address"]
+        used = ", ".join(f"{self.header[index].strip()} -> {field}" for index, field in self.fields.items())
+        return [f"columns: {used}"] + [f"not used: {', '.join(self._left_out)}"] * bool(self._left_out)
 
     def addresses(self, table: Table) -> Iterator[tuple[Record, dict[str, Any]]]:
         """Each record and its address, with keys that `validate` reads."""
@@ -84,26 +164,48 @@ class Columns:
             yield record, {} if record.fault else self._address(record.line, record.cells)
 
     def _address(self, line: int, cells: Sequence[Any]) -> dict[str, Any]:
+        if self._documents:
+            return {"text": {key: cell for key, cell in zip(self.header, cells, strict=False) if cell is not None}}
         address: dict[str, Any] = {}
         for index, field in self.fields.items():
             value = _tidy(cells[index]) if index < len(cells) else None
-            if (
-                value is not None
-                and address.setdefault(field, value) != value
-                and _same(str(value)) != _same(str(address[field]))
-            ):
-                rivals = [self.header[each] for each, other in self.fields.items() if other == field]
-                raise InvalidRequestError(
-                    f"line {line}: the columns {' and '.join(map(repr, rivals))} both give the {field}, and differ; "
-                    f"pick one with --map {field}=COLUMN"
-                )
+            if value is not None and address.setdefault(field, value) != value:
+                address[field] = self._one_of(address[field], value, field, line)
+        if "line1" in address and "street" in address:
+            lines = f"{address['line1']} {address.get('line2', '')}"
+            if fold(str(address["street"])) == fold(lines):  # Shopify's "Street" is its two lines joined
+                del address["street"]
         return address
+
+    def _one_of(self, first: Any, second: Any, field: str, line: int) -> Any:
+        """Two columns may give one field if they say the same: "Province" and "Province Code"."""
+        short, long = sorted((first, second), key=lambda value: len(str(value)))
+        if fold(str(first)) == fold(str(second)):
+            return first
+        if field in (*STREETS, "postcode") and f" {fold(str(short))} " in f" {fold(str(long))} ":
+            return long
+        rivals = [self.header[each] for each, other in self.fields.items() if other == field]
+        spellings = {re.sub("(code|name|abbr)$", "", "".join(headers.words(name))) for name in rivals}
+        if field in ("state_or_province", "country") and len(spellings) == 1 < len(set(map(_same, rivals))):
+            return first
+        raise InvalidRequestError(
+            f"line {line}: the columns {' and '.join(map(repr, rivals))} both give the {field}, and differ; "
+            f"pick one with --map {field}=COLUMN"
+        )
+
+
+def _marks_a_standard(key: str) -> bool:
+    """Whether the key shows a document of which plain columns would miss a part."""
+    markers = read_table("fields")["markers"].values()
+    return key.startswith("xdm:") or (not field_for(key) and any(key in each for each in markers))
 
 
 def _tidy(value: Any) -> Any:
     if isinstance(value, str):
         value = value.strip()
-        return value[:-2] if value.endswith(".0") and re.fullmatch(r"\d+\.0", value) else value or None
+        if wrapped := _WRAPPED.fullmatch(value):
+            value = wrapped[wrapped.lastindex or 0]
+        return None if value in _NOTHING else value
     return (
         value
         if value is None or (isinstance(value, int | float | list | dict) and not isinstance(value, bool))

@@ -1,7 +1,7 @@
 """Puts the same addresses to several providers, and counts where they differ."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterable, Mapping, Sequence
 from itertools import combinations
 from typing import Any, NamedTuple
 
@@ -41,7 +41,7 @@ def compare(
     rows: Iterable[tuple[int, dict[str, Any]]],
     routing: Mapping[str, Any],
     concurrency: int,
-) -> Iterator[Comparison]:
+) -> Generator[Comparison, None, None]:
     def ask(address: dict[str, Any], name: str) -> Answer:
         try:
             return client.validate(as_given(address), provider=name, **routing)

@@ -2,10 +2,11 @@
 
 import os
 import shutil
+import stat
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, NamedTuple
 
@@ -52,11 +53,13 @@ def open_input(source: str, dialect: Dialect, columns: Columns, stack: ExitStack
     form = dialect.format or _sniff(path, dialect.encoding)
     if form == "xlsx":
         table = read_workbook(path, dialect, columns.score, stack)
+    elif form == "jsonl":
+        table = read_json_lines(path, dialect)
     else:
-        table = read_json_lines(path, dialect) if form == "jsonl" else read_delimited(path, dialect, columns.score)
+        table = read_delimited(path, dialect, columns.score, several_columns=columns.expects_several)
     if not table.header:
         raise InvalidRequestError(f"{path.name} has no {'line that is a JSON object' if form == 'jsonl' else 'rows'}")
-    columns.recognise(table.header)
+    columns.recognise(table, json=form == "jsonl")
     return Input(path, form, table)
 
 
@@ -78,9 +81,9 @@ def output_format(target: str, given: str | None, input_format: str) -> str:
 def output_path(target: str) -> Path | None:
     """`None` for a pipe or a device, which is written as it comes."""
     path = Path(target)
-    if path.is_dir():
-        raise InvalidRequestError(f"{target} is a folder; name the output file")
-    if target == "-" or target.startswith("/dev/std") or (path.exists() and not path.is_file()):
+    if target != "-" and (path.is_dir() or target.endswith(os.sep)):
+        raise InvalidRequestError(f"{target!r} is a folder; name the output file")
+    if target == "-" or target.startswith(("/dev/std", "/dev/fd/")) or (path.exists() and not path.is_file()):
         return None
     if not path.absolute().parent.is_dir():
         raise InvalidRequestError(f"there is no folder {path.parent}")
@@ -91,9 +94,19 @@ def beside(path: Path, suffix: str) -> Path:
     return path.with_name(path.name + suffix)
 
 
-def protect(source: Path, *written: Path | None) -> None:
-    if any(path and path.exists() and path.samefile(source) for path in written):
-        raise InvalidRequestError(f"that would overwrite the input, {source}; name another output file")
+def protect(source: str, *written: str | Path | None) -> None:
+    """`-` is whichever file the shell has put behind standard input or output."""
+    read = _regular_file(source, sys.stdin)
+    if read and any(path and _regular_file(path, sys.stdout) == read for path in written):
+        raise InvalidRequestError("that would overwrite the input; name another output file")
+
+
+def _regular_file(path: str | Path, standard: IO[str]) -> tuple[int, int] | None:
+    with suppress(OSError):
+        found = os.fstat(standard.fileno()) if path == "-" else os.stat(path)
+        if stat.S_ISREG(found.st_mode):
+            return found.st_dev, found.st_ino
+    return None
 
 
 @contextmanager
@@ -114,5 +127,8 @@ def open_output(target: str) -> Iterator[IO[bytes]]:
                 file.flush()
                 os.fsync(file.fileno())
             draft.replace(path)
+        except OSError as error:
+            error.filename = target
+            raise
         finally:
             draft.unlink(missing_ok=True)

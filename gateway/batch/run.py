@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import sys
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, closing
@@ -16,12 +17,13 @@ from gateway import GatewayError, InvalidRequestError
 from gateway.ordered import in_threads
 
 from . import files
+from .archive import MAX_ROWS
 from .checker import Checker, as_given
 from .checkpoint import Checkpoint, address_key
 from .columns import Columns, result_prefix
 from .outcome import Outcome
-from .sinks import MAX_SHEET_ROWS, DelimitedSink, JsonLinesSink, Sink, WorkbookSink
-from .sources import Dialect, Record
+from .sinks import DelimitedSink, JsonLinesSink, Sink, WorkbookSink
+from .sources import MAX_COLUMNS, Dialect, Record
 
 
 @dataclass(frozen=True)
@@ -61,14 +63,26 @@ class Run:
         self._format = files.output_format(job.target, job.output_format, self._input.format)
         output = files.output_path(job.target)
         self._kept_at = Path(job.checkpoint) if job.checkpoint else output and files.beside(output, ".checkpoint")
-        files.protect(self._input.path, output, output and files.beside(output, ".part"), self._kept_at)
-        if output and self._kept_at and output.resolve() == self._kept_at.resolve():
+        draft = output and files.beside(output, ".part")
+        files.protect(job.source, job.target, draft, self._kept_at)
+        if self._kept_at and self._kept_at.resolve() in (output and output.resolve(), draft and draft.resolve()):
             raise InvalidRequestError("--checkpoint cannot be the output file")
-        for note in (*self._input.table.notes, f"columns: {self._columns.describe()}"):
+        self._on_screen = job.target == "-" and sys.stdout.isatty()
+        if self._on_screen and self._format == "xlsx":
+            if job.output_format:
+                raise InvalidRequestError("a workbook cannot be shown on a terminal; name a file with -o")
+            self._format = "csv"
+        for note in (*self._input.table.notes, *self._columns.describe()):
             say(note)
+        self._remote = any(each.remote for each in client.providers.values())
+        if self._remote and not self._kept_at:
+            say("a stopped run cannot carry on without -o FILE or --checkpoint FILE")
         self.rows = sum(1 for _ in self._columns.addresses(self._input.table))
-        if self._format == "xlsx" and self.rows > MAX_SHEET_ROWS:
-            raise InvalidRequestError(f"a sheet holds {MAX_SHEET_ROWS:,} rows, and there are {self.rows:,}; write CSV")
+        if self._format == "xlsx":
+            width = len(self._input.table.header) + len(Outcome._fields)
+            for size, most, what in ((self.rows, MAX_ROWS - 1, "rows"), (width, MAX_COLUMNS, "columns")):
+                if size > most:
+                    raise InvalidRequestError(f"a sheet holds {most:,} {what}, and there are {size:,}; write CSV")
         self.summary = Summary()
 
     def count_calls(self) -> int:
@@ -99,7 +113,7 @@ class Run:
 
     def _may_carry_on(self, checkpoint: Checkpoint, facts: dict[str, str]) -> None:
         earlier = checkpoint.run
-        if self._job.keep_answers or not earlier:
+        if self._job.keep_answers or not earlier or checkpoint.is_empty():
             return
         # When only unreadable rows were left, mending the input is the way to carry on.
         changed = [name for name in facts if earlier.get(name) != facts[name] and name != earlier.get("mend")]
@@ -139,11 +153,11 @@ class Run:
             )
 
         summary = self.summary
-        workers = self._job.concurrency if any(each.remote for each in self._client.providers.values()) else 1
+        workers = self._job.concurrency if self._remote else 1
         try:
             with (
                 closing(in_threads(answer, self._columns.addresses(self._input.table), workers)) as answers,
-                tqdm(answers, total=self.rows, unit=" rows", disable=None, leave=False) as progress,
+                tqdm(answers, total=self.rows, unit=" rows", disable=self._on_screen or None, leave=False) as progress,
             ):
                 for record, outcome in progress:
                     sink.write(record, outcome)

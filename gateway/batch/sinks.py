@@ -5,6 +5,7 @@ import csv
 import io
 import json
 import re
+import zipfile
 from collections.abc import Collection
 from datetime import date, datetime, time, timedelta
 from typing import IO, Any
@@ -13,7 +14,6 @@ from .outcome import Outcome
 from .sources import Record
 from .workbook import require_openpyxl
 
-MAX_SHEET_ROWS = 1_048_575
 _FORMULA = re.compile(r"[\t\r\n]|[\s\x00-\x1f]*[=+\-@＝＋－＠]")
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -121,12 +121,15 @@ class WorkbookSink(Sink):
         return cell
 
     def finish(self) -> None:
-        self._book.save(self._file)
+        # openpyxl's own `save` leaves its archive open on a full disk, to fail again when it is collected.
+        with zipfile.ZipFile(self._file, "w", zipfile.ZIP_DEFLATED) as archive:
+            require_openpyxl().writer.excel.ExcelWriter(self._book, archive).write_data()
         super().finish()
 
     def abandon(self) -> None:
         if not self._sheet.closed:
-            self._sheet.close()
+            with contextlib.suppress(OSError, StopIteration):  # the failure that ended the run is the one to report
+                self._sheet.close()
 
 
 def _number(value: Any) -> Any:

@@ -1,6 +1,7 @@
 """Reads CSV, TSV and JSON Lines files as one kind of table."""
 
 import json
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
@@ -12,6 +13,7 @@ from gateway.tabular import MAX_CELL, Rows, TextFile, is_code_fence
 
 HEADER_SEARCH = 50  # rows
 MAX_COLUMNS = 16_384
+_HOUSE = re.compile(r"(?:^|, )\d\w*,? [^\W\d]|[^\W\d] \d+\w?(?:,|$)")
 
 Score = Callable[[list[str]], tuple[bool, int]]
 """How much a row looks like a header: whether it names a street, and how many of its names are known."""
@@ -58,16 +60,38 @@ def find_header(rows: Iterable[tuple[int, list[str]]], score: Score, line: int |
         return 0, []
     width = max(len(names) for _, names in start)
     best = max(start, key=lambda row: (*score(row[1]), min(sum(map(bool, row[1])), 2)))
-    bare_list = width == 1 and not score(best[1])[1] and any(character.isdigit() for character in best[1][0])
-    return (0, [str(number + 1) for number in range(width)]) if line == 0 or bare_list else best
+    bare = line == 0 or (not score(best[1])[1] and _is_data(best[1], [cells for _, cells in start]))
+    return (0, [str(number + 1) for number in range(width)]) if bare else best
 
 
-def read_delimited(path: Path, dialect: Dialect, score: Score) -> Table:
+def _is_data(row: list[str], rows: list[list[str]]) -> bool:
+    """Whether a row with no known name holds an address, like those around it, and so is no header."""
+    if all(len(each) == 1 for each in rows):
+        return any(character.isdigit() or character == "," for character in row[0])
+    return any(
+        2 * sum(bool(_HOUSE.search(each[index][:200])) for each in rows if index < len(each)) > len(rows)
+        for index, cell in enumerate(row)
+        if _HOUSE.search(cell[:200])
+    )
+
+
+def _is_prose(rows: Rows) -> bool:
+    """Whether the commas are those of written addresses, with a space after them, and not separators."""
+    text = "".join(islice(rows.file, HEADER_SEARCH))
+    return rows.delimiter == "," and 2 * text.count(", ") > text.count(",")
+
+
+def read_delimited(path: Path, dialect: Dialect, score: Score, *, several_columns: bool) -> Table:
+    def header_of(rows: Rows) -> tuple[int, list[str]]:
+        return find_header(((row.line, row.cells) for row in rows), score, dialect.header_row)
+
     file = TextFile(path, dialect.encoding)
     rows = Rows(file, dialect.delimiter)
-    line, header = find_header(((row.line, row.cells) for row in rows), score, dialect.header_row)
-    if len(header) == 1 and not dialect.delimiter:  # one column of text, whose commas separate nothing
-        rows = Rows(file, "\x1f")
+    line, header = header_of(rows)
+    if not (dialect.delimiter or several_columns) and (len(header) == 1 or (not line and _is_prose(rows))):
+        rows = Rows(file, "\x1f")  # one column of text, whose commas separate nothing
+        if not line:
+            line, header = header_of(rows)
     named = max((index + 1 for index, name in enumerate(header) if name.strip()), default=0)
 
     def below() -> Iterator[Any]:
@@ -82,12 +106,16 @@ def read_delimited(path: Path, dialect: Dialect, score: Score) -> Table:
             if trailing and cells[len(header) :] == [""]:
                 cells.pop()
             if not (fault or named <= len(cells) <= len(header)):
-                fault = f"it has {len(cells)} cells, but the header has {len(header)}"
+                fault = f"it has {counted(len(cells), 'cell')}, but the header has {len(header)}"
             if len(cells) > len(header):
                 fault = f"{fault}; left over: {rows.delimiter.join(cells[len(header) :])}"
             yield Record(number, cells[: len(header)], fault)
 
     return Table(header, records, _encoding_note(file, dialect) + header_note(line))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def header_note(line: int) -> list[str]:

@@ -2,7 +2,6 @@
 
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import repeat
@@ -12,10 +11,9 @@ from typing import Any
 from gateway import GatewayError, InvalidRequestError
 from gateway.tabular import MAX_CELL
 
+from .archive import survey
 from .sources import Dialect, Record, Score, Table, find_header, header_note
 
-MAX_UNPACKED = 250_000_000
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >]")
 _PADDED = re.compile(r"0+(?:\\?[- ]0+)?")
 
 
@@ -44,11 +42,7 @@ class _Workbook:
         warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions, which we do not read
         self._path = path
         with _as_workbook(path):
-            with zipfile.ZipFile(path) as archive:
-                if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
-                    limit = f"the limit of {MAX_UNPACKED // 10**6} MB"
-                    raise InvalidRequestError(f"{path.name} unpacks to more than {limit}; save it as CSV")
-                has_formulas = any(_has_formula(archive, name) for name in archive.namelist() if "worksheets/" in name)
+            has_formulas = survey(path)
 
             def load(*, values: bool) -> Any:
                 return openpyxl.load_workbook(stack.enter_context(path.open("rb")), read_only=True, data_only=values)
@@ -66,24 +60,17 @@ class _Workbook:
         with _as_workbook(self._path):
             formulas = cells(self._formulas) if self._formulas else repeat(None)
             for line, (row, written) in enumerate(zip(cells(self._values), formulas, strict=False), 1):
-                values = [_value(cell, written and written[index]) for index, cell in enumerate(row)]
-                while values and values[-1] is None:
-                    values.pop()
+                width = len(row)  # formatting leaves empty cells far to the right
+                while width and (written or row)[width - 1].value is None:
+                    width -= 1
+                if not width:
+                    continue
+                values = [_value(row[index], written and written[index]) for index in range(width)]
                 if any(isinstance(value, str) and len(value) > MAX_CELL for value in values):
                     fault = f"a cell is longer than the limit of {MAX_CELL:,} characters"
                     raise InvalidRequestError(f"{self._path.name}, row {line}: {fault}")
                 if any(value is not None and str(value).strip() for value in values):
                     yield Record(line, values)
-
-
-def _has_formula(archive: zipfile.ZipFile, name: str) -> bool:
-    with archive.open(name) as member:
-        tail = b""
-        while block := member.read(1 << 20):
-            if _FORMULA.search(tail + block):
-                return True
-            tail = block[-16:]
-    return False
 
 
 def _value(cell: Any, written: Any) -> Any:

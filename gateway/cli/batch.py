@@ -1,11 +1,15 @@
 """`address-gateway batch`."""
 
 import argparse
+import os
+import signal
 import sys
-from contextlib import ExitStack
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING
 
-from gateway import GatewayError, InvalidRequestError
+from gateway import InvalidRequestError
 from gateway.text import find_country
 
 from .options import FAILED, OK, Commands, add_routing, command, open_gateway, pair, routing
@@ -57,6 +61,8 @@ def dialect(args: argparse.Namespace) -> "Dialect":
 
     if not 1 <= args.concurrency <= 1000:
         raise InvalidRequestError("--concurrency should be from 1 to 1000")
+    if args.header_row is not None and args.header_row < 0:
+        raise InvalidRequestError("--header-row should be a line's number, or 0 for none")
     if args.country and not find_country(args.country):
         raise InvalidRequestError("--country is no known country; give its name or ISO code")
     if args.timeout is not None and not args.timeout > 0:
@@ -69,8 +75,29 @@ def say(line: str) -> None:
     print(printable(line), file=sys.stderr)
 
 
+@contextmanager
+def interruptible() -> Iterator[None]:
+    """One Ctrl-C waits for the calls in flight, as they are paid for. A second ends the process there and then."""
+
+    def stop(*_: object) -> None:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        os.write(2, b"\nstopping after the calls in flight; press Ctrl-C again to give them up\n")
+        raise KeyboardInterrupt
+
+    ours = threading.current_thread() is threading.main_thread()
+    if not (ours and signal.getsignal(signal.SIGINT) is signal.default_int_handler):
+        yield
+        return
+    signal.signal(signal.SIGINT, stop)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
 def _batch(args: argparse.Namespace) -> int:
     from gateway.batch.run import Job, Run
+    from gateway.batch.sources import counted
 
     job = Job(
         args.input, args.output, dialect(args), args.map, routing(args), args.output_format, args.checkpoint,
@@ -79,18 +106,20 @@ def _batch(args: argparse.Namespace) -> int:
     with open_gateway(args) as client, ExitStack() as stack:
         run = Run(client, job, stack, say)
         if args.dry_run:
-            print(f"{run.count_calls():,} paid calls would be made for {run.rows:,} rows, before any retries")
+            calls = counted(run.count_calls(), "paid call")
+            print(f"{calls} would be made for {counted(run.rows, 'row')}, before any retries")
             return OK
         try:
-            run.execute()
-        except (GatewayError, KeyboardInterrupt):
+            with interruptible():
+                run.execute()
+        except BaseException:
             if run.summary.made or run.summary.checkpoint:
                 say(f"stopped before the end; provider calls: {run.summary.made:,} made")
                 _say_kept(run.summary, "the same command carries on")
             raise
     summary = run.summary
     counts = [*summary.verdicts.most_common(), ("failed", summary.failed), ("unreadable", summary.unreadable)]
-    say(f"{run.rows:,} rows" + "".join(f", {count:,} {name}" for name, count in counts if count))
+    say(counted(run.rows, "row") + "".join(f", {count:,} {name}" for name, count in counts if count))
     if summary.issues:
         say("commonest issues: " + ", ".join(f"{code} {count:,}" for code, count in summary.issues.most_common(5)))
     say(f"provider calls: {summary.made:,} made, {summary.saved:,} saved")

@@ -2,13 +2,13 @@
 
 import argparse
 import json
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from gateway import GatewayError, InvalidRequestError
 
-from .batch import add_input, dialect, say
+from .batch import add_input, dialect, interruptible, say
 from .options import FAILED, OK, Commands, add_routing, command, open_gateway
 from .show import one_line, print_text
 
@@ -44,7 +44,7 @@ def _compare(args: argparse.Namespace) -> int:
             raise InvalidRequestError("--limit should be 1 or more")
         columns = Columns(args.map)
         table = open_input(args.input, dialect(args), columns, stack).table
-        for note in (*table.notes, f"columns: {columns.describe()}"):
+        for note in (*table.notes, *columns.describe()):
             say(note)
         unreadable = 0
         for record, _ in islice(columns.addresses(table), args.limit):  # a fault shows before anything is paid for
@@ -58,14 +58,14 @@ def _compare(args: argparse.Namespace) -> int:
             if not record.fault
         )
         tally = Tally(names)
+        routing = {"country": args.country, "timeout": args.timeout}
         try:
-            for row in compare(
-                client, names, rows, {"country": args.country, "timeout": args.timeout}, args.concurrency
-            ):
-                tally.add(row)
-                differences = sorted({each for found in row.differences.values() for each in found})
-                if differences or not args.only_differences:
-                    (_print_row if args.format == "text" else _print_json)(row, differences)
+            with interruptible(), closing(compare(client, names, rows, routing, args.concurrency)) as compared:
+                for row in compared:
+                    tally.add(row)
+                    differences = sorted({each for found in row.differences.values() for each in found})
+                    if differences or not args.only_differences:
+                        (_print_row if args.format == "text" else _print_json)(row, differences)
         finally:
             _print_tally(tally, print_text if args.format == "text" else say)
     return FAILED if unreadable or any(counts["failed"] for counts in tally.outcomes.values()) else OK

@@ -2,6 +2,8 @@ import csv
 import datetime
 import io
 import json
+import os
+import pty
 import subprocess
 import sys
 import zipfile
@@ -9,7 +11,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from gateway.batch import workbook
+from gateway.batch import archive as limits
 
 ROWS = [
     ["id", "Address 1", "City", "State", "ZIP", "Country"],
@@ -134,6 +136,10 @@ def test_map_overrides_and_a_row_number_is_no_house_number(batch):
         ),
         ("a.csv", "street,city\nDługa 1,Białystok\n".encode("cp1250"), (), "--encoding"),
         ("a.csv", "", (), "is empty"),
+        ("a.csv", delimited(), ("--encoding", "undefined"), "--encoding"),
+        ("a.csv", delimited(), ("--header-row", "-1"), "--header-row"),
+        ("a.csv", delimited(), ("--checkpoint", "."), "cannot be used"),
+        ("a.csv", "address\nx\n", ("--map", "ignore=address"), "no column was recognised"),
         ("a.csv", delimited() + f"5,{'x' * 40_000},,,,\n", (), "line 6: a cell is longer than the limit of 32,767"),
         ("a.csv", delimited() + "x" * 2_000_000, (), "line 6: it is longer than the limit"),
         ("a.jsonl", json.dumps([{"address": "x"}]), (), "one JSON array"),
@@ -156,12 +162,45 @@ def test_a_named_encoding_settles_it(batch):
 
 
 def test_a_workbook_that_unpacks_too_far_is_refused(batch, monkeypatch):
-    monkeypatch.setattr(workbook, "MAX_UNPACKED", 1_000_000)
+    monkeypatch.setattr(limits, "MAX_UNPACKED", 1_000_000)
     content = io.BytesIO(book(ROWS))
     with zipfile.ZipFile(content, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/worksheets/sheet9.xml", b" " * 2_000_000)
     ran, _ = batch(content.getvalue(), name="in.xlsx")
     assert ran.status == 2 and "unpacks to more than the limit" in ran.err
+
+
+def with_rows(rows, opening=""):
+    """A workbook whose sheet has this XML below its header."""
+    content, main = io.BytesIO(), "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    header = '<row r="1"><c t="inlineStr"><is><t>address</t></is></c></row>'
+    sheet = f'{opening}<worksheet xmlns="{main}"><sheetData>{header}{rows}</sheetData></worksheet>'
+    with zipfile.ZipFile(io.BytesIO(book(ROWS))) as given, zipfile.ZipFile(content, "w") as archive:
+        for name in given.namelist():
+            archive.writestr(name, sheet if name.endswith("sheet1.xml") else given.read(name))
+    return content.getvalue()
+
+
+SHAPES = {
+    "past the limit of 1,048,576 rows": ('<row r="4000000000"/>',),
+    "out of order": ('<row r="5"/><row r="4"/>',),
+    "limit of 16,384 cells": (f"<row>{'<c/>' * 20_000}</row>",),
+    "spans more than the limit": ("".join(f'<row><c r="XFD{n}"/></row>' for n in range(2, 4000)),),
+    "a cell is longer": (f"<row><c><v>{'1' * 300_000}</v></c></row>",),
+    "XML entities": ("", '<!DOCTYPE x [<!ENTITY a "b">]>'),
+}
+
+
+@pytest.mark.parametrize("cause", SHAPES)
+def test_a_workbook_that_would_stall_the_run_or_lose_rows_is_refused(batch, cause):
+    ran, rows = batch(with_rows(*SHAPES[cause]), name="in.xlsx")
+    assert (ran.status, rows) == (2, None) and cause in ran.err
+
+
+def test_empty_cells_far_to_the_right_are_not_columns(batch):
+    cell = '<c r="A2" t="inlineStr"><is><t>1 Elm St, Salem, MA 01970</t></is></c>'
+    _, (row,) = batch(with_rows(f'<row r="2">{cell}<c r="XFD2"/></row>'), name="in.xlsx")
+    assert list(row.values())[:2] == ["1 Elm St, Salem, MA 01970", "plausible"]
 
 
 def test_a_ragged_row_is_reported_in_its_own_row_and_the_rest_go_on(batch):
@@ -175,7 +214,7 @@ def test_a_ragged_row_is_reported_in_its_own_row_and_the_rest_go_on(batch):
     assert [(row["result_verdict"], row["result_error"]) for row in rows] == [
         ("plausible", ""),
         ("", "line 3: it has 5 cells, but the header has 4; left over: 01971"),
-        ("", "line 4: it has 1 cells, but the header has 4"),
+        ("", "line 4: it has 1 cell, but the header has 4"),
         ("", "line 5: a quote is opened and never closed"),
         ("plausible", ""),
         ("plausible", ""),
@@ -259,6 +298,22 @@ def test_the_input_is_never_overwritten(cli, tmp_path, link):
         getattr(target, link)(source)
     ran = cli("batch", source, "-o", target)
     assert ran.status == 2 and "overwrite" in ran.err and source.read_text("utf-8") == delimited()
+
+
+@pytest.mark.parametrize("words", ["- -o in.csv < in.csv", "in.csv >> in.csv"])
+def test_nor_through_the_shells_redirections(tmp_path, words):
+    (source := tmp_path / "in.csv").write_text(delimited(), "utf-8")
+    ran = subprocess.run(["sh", "-c", f'"$0" -m gateway.cli batch {words}', sys.executable], cwd=tmp_path)
+    assert ran.returncode == 2 and source.read_text("utf-8") == delimited()
+
+
+def test_a_workbook_is_shown_on_a_terminal_as_csv(tmp_path):
+    (tmp_path / "in.xlsx").write_bytes(book(ROWS[:2]))
+    screen, terminal = pty.openpty()
+    subprocess.run([sys.executable, "-m", "gateway.cli", "batch", tmp_path / "in.xlsx"], stdout=terminal, check=True)
+    assert os.read(screen, 12) == b"id,Address 1"
+    os.close(screen)
+    os.close(terminal)
 
 
 def test_it_works_in_a_pipe():

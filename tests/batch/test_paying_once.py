@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from gateway.batch.checkpoint import Checkpoint
 from tests.support.servers import eventually
 
 
@@ -79,6 +80,45 @@ def test_a_second_run_tries_only_the_rows_that_failed(batch, va, paid):
     assert ran.status == 3 and [row["result_error"].partition(":")[0] for row in rows] == ["", "unavailable", ""]
     ran, rows = batch(None, *paid)
     assert ran.status == 0 and asked(va) == [1, 2, 3, 2] and {row["result_verdict"] for row in rows} == {"valid"}
+
+
+def test_a_second_ctrl_c_does_not_wait_for_a_slow_provider(va, paid, tmp_path):
+    (tmp_path / "in.csv").write_text(houses(range(1, 50)))
+    va.script.append(None)
+    va.behave = lambda request: "hang"
+    with subprocess.Popen(
+        [sys.executable, "-m", "gateway.cli", "batch", tmp_path / "in.csv", "-o", tmp_path / "out.csv", *paid],
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as run:
+        eventually(lambda: len(va.requests) > 2)
+        run.send_signal(signal.SIGINT)
+        assert any("Ctrl-C again" in line for line in run.stderr)
+        run.send_signal(signal.SIGINT)
+        assert run.stderr.read() == ""
+    assert run.returncode == -signal.SIGINT and not (tmp_path / "out.csv").exists()
+
+
+@pytest.mark.parametrize("form", ["csv", "xlsx"])
+def test_a_full_disk_loses_no_answer(cli, va, paid, tmp_path, form):
+    (tmp_path / "in.csv").write_text(houses([1, 2]))
+    words = ["batch", tmp_path / "in.csv", "--checkpoint", tmp_path / "kept", "--output-format", form, *paid]
+    ran = subprocess.run([sys.executable, "-m", "gateway.cli", *words, "-o", "/dev/full"], capture_output=True)
+    assert ran.returncode == 2 and b"carries on" in ran.stderr and ran.stderr.endswith(b"No space left on device\n")
+    assert cli(*words, "-o", tmp_path / "out").status == 0 and len(va.requests) == 2
+
+
+def test_a_run_with_nowhere_to_keep_its_answers_says_so(cli, paid, tmp_path):
+    (tmp_path / "in.csv").write_text(houses([1]))
+    assert "cannot carry on without" in cli("batch", tmp_path / "in.csv", *paid).err
+
+
+def test_a_checkpoint_with_no_answers_is_no_obstacle(batch, tmp_path):
+    kept = Checkpoint(tmp_path / "out.csv.checkpoint")
+    kept.note(input="another", providers="others")
+    kept.close()
+    assert batch(houses([1]))[0].status == 0
 
 
 def test_restart_pays_again(batch, va, paid):
