@@ -5,6 +5,7 @@ import io
 import logging
 import os
 import sys
+import traceback
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -51,12 +52,15 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # closed by the caller; `print` would send messages into the output
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # an address may hold what the terminal's encoding lacks
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
-    args = build_parser().parse_args(argv)
     logging.basicConfig(format="%(levelname)s: %(message)s")
     try:
+        args = build_parser().parse_args(argv)
         status: int = args.run(args)
         sys.stdout.flush()
         return status
@@ -71,6 +75,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return USAGE
     except KeyboardInterrupt:
         return _INTERRUPTED
+    except Exception as error:  # its text may quote an address, and Python's own status, 1, would mean "not ok"
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        print(f"error: unexpected {type(error).__name__} at {place.filename}:{place.lineno}", file=sys.stderr)
+        return FAILED
 
 
 def _status(error: GatewayError) -> int:

@@ -4,6 +4,7 @@ import argparse
 import io
 import json
 import os
+import re
 import sys
 from typing import Any, cast
 
@@ -17,6 +18,9 @@ from .show import print_json
 
 FORMATS = ("json", "tmf673", "mef", "xdm")
 MAX_DOCUMENT = 10_000_000
+_JSON = re.compile(r'\s*(?:\{|\[[\s{"\]])')
+_FILE_NAME = re.compile(r"[^{\[](?:.*\.(?:json|txt)|\S*\.[a-z]{3,6})|[.~]*/\S+", re.IGNORECASE)
+_TABLES = (".csv", ".tsv", ".xlsx")
 
 
 def add_commands(commands: Commands) -> None:
@@ -54,7 +58,7 @@ def _decode(file: Any, name: str) -> str:
 
 
 def _document(text: str) -> Any:
-    if not text.lstrip().startswith(("{", "[{", "[\n", "[\r", "[ ", "[]")):
+    if not _JSON.match(text):
         return text
     try:
         return json.loads(text)
@@ -65,7 +69,7 @@ def _document(text: str) -> Any:
 
 
 def dump(value: GeographicAddress | ValidationResult, form: str, version: int | None) -> Any:
-    if form in ("json", "xdm") and version is not None:
+    if form not in ("tmf673", "mef") and version is not None:
         raise InvalidRequestError(f"{form} has one version; leave out --format-version")
     if form == "json":
         return value
@@ -113,7 +117,9 @@ def _load_validation(data: dict[str, Any]) -> ValidationResult:
 
 def _convert(args: argparse.Namespace) -> int:
     source = args.source
-    if source.lower().endswith((".json", ".txt")) or os.path.exists(source):
+    if source.lower().endswith(_TABLES):
+        raise InvalidRequestError("`convert` reads JSON or one address as text; for a table, use `batch`")
+    if _FILE_NAME.fullmatch(source) or os.path.exists(source):
         with open(source, "rb") as file:
             data = _document(_decode(file, source))
     else:

@@ -21,7 +21,15 @@ def command(
 
 
 def add_config(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--config", metavar="FILE", help="default: $ADDRESS_GATEWAY_CONFIG, else the offline provider")
+    parser.add_argument(
+        "--config", type=_named, metavar="FILE", help="default: $ADDRESS_GATEWAY_CONFIG, else the offline provider"
+    )
+
+
+def _named(path: str) -> str:
+    if not path:  # as from an unset shell variable, which must not mean another provider
+        raise argparse.ArgumentTypeError("the name is empty")
+    return path
 
 
 def add_routing(parser: argparse.ArgumentParser, *, provider: bool = True) -> None:

@@ -6,11 +6,15 @@ from typing import Any
 
 from pydantic_core import to_jsonable_python
 
-from gateway import Candidate, GeographicAddress, ValidationResult
+from gateway import Candidate, GeographicAddress, InvalidRequestError, ValidationResult
 
 
 def print_json(value: Any) -> None:
-    print(json.dumps(to_jsonable_python(value), indent=2, ensure_ascii=False))
+    try:
+        plain = to_jsonable_python(value, inf_nan_mode="null")
+    except ValueError:
+        raise InvalidRequestError("the address cannot be written as JSON; is it nested too deeply?") from None
+    print(json.dumps(plain, indent=2, ensure_ascii=False))
 
 
 def printable(line: str) -> str:

@@ -2,6 +2,8 @@
 
 import argparse
 
+from gateway import GeographicAddress
+
 from .convert import FORMATS, add_version, dump, read_address
 from .options import NOT_OK, OK, Commands, add_routing, command, open_gateway, routing
 from .show import print_json, print_text, result_lines
@@ -16,6 +18,8 @@ def add_commands(commands: Commands) -> None:
 
 
 def _validate(args: argparse.Namespace) -> int:
+    if args.format_version is not None:  # a wrong one shows before the call is paid for
+        dump(GeographicAddress(), args.format, args.format_version)
     with open_gateway(args) as client:
         result = client.validate(read_address(args.text), **routing(args))
     if args.format == "text":

@@ -61,12 +61,31 @@ def test_the_exit_status_tells_a_bad_address_from_a_failed_call(cli, va, config_
         (["validate", '{"city": '], "malformed at line 1"),
         (["convert", "none.json", "--to", "xdm"], "none.json"),
         (["convert", '{"verdict": "great"}', "--to", "xdm"], "not a result"),
+        (["validate", SALEM, "--config", ""], "the name is empty"),
+        (["convert", "none.yaml", "--to", "xdm"], "none.yaml"),
+        (["convert", "people.csv", "--to", "xdm"], "use `batch`"),
+        (["convert", '{"a":' * 300 + "1" + "}" * 300, "--to", "json"], "too deeply"),
         (["reverse", "100", "0"], "latitude"),
     ],
 )
 def test_wrong_usage_exits_with_2(cli, words, cause):
     ran = cli(*words)
     assert ran.status == 2 and cause in ran.err
+
+
+def test_a_wrong_format_version_costs_no_call(cli, va, config_file):
+    ran = cli("validate", SALEM, "--format", "mef", "--format-version", 3, "--config", config_file(va.config()))
+    assert (ran.status, va.requests) == (2, [])
+
+
+def test_a_fault_of_our_own_is_no_verdict_and_quotes_no_address(cli, monkeypatch):
+    monkeypatch.setattr("gateway.cli.validate.result_lines", lambda result: {}[SALEM])
+    ran = cli("validate", SALEM)
+    assert ran.status == 3 and "unexpected KeyError" in ran.err and "Juniper" not in ran.err
+
+
+def test_convert_takes_a_list_of_texts(cli):
+    assert json.loads(cli("convert", json.dumps([SALEM]), "--to", "json").out)[0]["postcode"] == "01970"
 
 
 def test_a_change_is_shown_and_a_providers_text_cannot_steer_the_terminal(cli, va, config_file):
