@@ -47,8 +47,12 @@ def make_result(
 
     `fields` are any other fields of `ValidationResult`.
     """
+    if unknown := fields.keys() - ValidationResult.model_fields.keys():
+        raise TypeError(f"a result has no field {', '.join(sorted(unknown))}")
     verdict, found = Verdict(verdict), as_address(address)
     given = found if submitted is None else as_address(submitted, found.country_code)
+    if submitted is None and verdict is Verdict.CORRECTED:  # code under test may rely on there being a change
+        given = found.model_copy(update={"postcode" if found.postcode else "city": None})
     if issues is None:
         issues = [_USUAL_ISSUE[verdict]] if verdict in _USUAL_ISSUE else []
     if candidates is None:

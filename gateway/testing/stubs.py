@@ -8,7 +8,8 @@ from gateway import ErrorCode, GatewayError, GeographicAddress, NotFoundError, V
 from gateway.adapter import Adapter, Operation, Page, Search, Settings, Submission
 from gateway.client import AsyncGateway, Gateway
 from gateway.client.base import Client
-from gateway.text import fold, one_line
+from gateway.model import ERRORS
+from gateway.text import changes, fold, one_line
 
 from .builders import PROVIDER, AddressLike, as_address, make_error, make_result
 
@@ -25,6 +26,14 @@ def _spelling(address: GeographicAddress) -> str:
     return fold(one_line(address)).replace(" ", "") + "/" + (address.house_number or "") + (address.id or "")
 
 
+def _is_same(one: GeographicAddress, other: GeographicAddress) -> bool:
+    if (one.country_code, one.id) != (other.country_code, other.id):
+        return False
+    if _spelling(one) == _spelling(other):
+        return True
+    return one.organisation == other.organisation and not (changes(one, other) or changes(other, one))
+
+
 class _Scripted(Adapter[Settings]):
     def __init__(self) -> None:
         super().__init__(PROVIDER, Settings(type=PROVIDER))
@@ -38,8 +47,7 @@ class _Scripted(Adapter[Settings]):
         self.calls.append(StubCall("validate", address))
         outcome = self.default
         for chosen, outcomes in reversed(self.outcomes):
-            known = as_address(chosen, address.country_code)
-            if known.country_code == address.country_code and _spelling(known) == _spelling(address):
+            if _is_same(as_address(chosen, address.country_code), address):
                 outcome = outcomes.pop(0) if len(outcomes) > 1 else outcomes[0]
                 break
         if isinstance(outcome, GatewayError):
@@ -76,8 +84,12 @@ class _Scripted(Adapter[Settings]):
 
 
 def _checked(outcome: Outcome) -> Outcome:
-    if not isinstance(outcome, str):
+    if isinstance(outcome, ValidationResult | GatewayError):
         return outcome
+    if not isinstance(outcome, str) or outcome not in (*Verdict, *ERRORS):
+        raise ValueError(
+            f"{outcome!r} is no outcome; give a result, a GatewayError, or one of {', '.join((*Verdict, *ERRORS))}"
+        )
     return Verdict(outcome) if outcome in set(Verdict) else make_error(outcome)
 
 
@@ -101,15 +113,15 @@ class _Stub(Client):
         self._engine.router.stand_in(self._script)
 
     def when(self, address: AddressLike, outcome: Outcome, *later: Outcome) -> Self:
-        """Choose an address's outcome, in any case or spacing. Several are given in turn, and the last repeats."""
+        """Choose an address's outcome, however it is spelt. Several are given in turn, and the last repeats."""
         self._script.outcomes.append((address, [_checked(each) for each in (outcome, *later)]))
         return self
 
     def answer(self, operation: str, value: Any) -> Self:
-        """Choose what an operation other than `validate` returns, or the `GatewayError` that it raises."""
+        """Choose what an operation other than `validate` returns, or the error or error code that it raises."""
         if operation not in ("candidates", "addresses_at", "localities", "suggest", "get", "reverse", "run"):
             raise ValueError(f"{operation!r} is not an operation that `answer` sets; for `validate`, use `when`")
-        self._script.answers[operation] = value
+        self._script.answers[operation] = make_error(value) if isinstance(value, str) else value
         return self
 
     @property

@@ -40,20 +40,32 @@ def test_a_built_result_has_what_its_verdict_implies():
 
 
 def test_the_other_operations_can_be_answered():
-    stub = (
-        StubGateway()
-        .answer("localities", [gateway.Locality(city="Salem")])
-        .answer("suggest", make_error("unavailable"))
-    )
+    stub = StubGateway().answer("localities", [gateway.Locality(city="Salem")]).answer("suggest", "unavailable")
     assert (stub.localities("01970")[0].city, list(stub.addresses_at("01970"))) == ("Salem", [])
     with pytest.raises(gateway.UnavailableError):
         stub.suggest("1 El")
     assert stub.calls == [("localities", "01970"), ("addresses_at", "01970"), ("suggest", "1 El")]
 
 
-def test_a_misspelt_outcome_fails_where_it_is_written():
-    with pytest.raises(ValueError, match="vaild"):
-        StubGateway({HOME: "vaild"})
+@pytest.mark.parametrize("outcome", ["vaild", None, gateway.UnavailableError, RuntimeError()])
+def test_a_wrong_outcome_fails_where_it_is_written(outcome):
+    with pytest.raises(ValueError, match=r"is no outcome.*valid, corrected.*timeout"):
+        StubGateway({HOME: outcome})
+
+
+def test_abbreviations_do_not_make_another_address_but_a_unit_does():
+    stub = StubGateway({"1 Elm Street, Salem, Massachusetts 01970": "invalid"})
+    others = ("1 Elm St Apt 2, Salem, MA 01970", "1 Elm Ave, Salem, MA 01970")
+    assert [stub.validate(each).verdict for each in (HOME, *others)] == ["invalid", "valid", "valid"]
+
+
+def test_a_corrected_result_always_has_a_change():
+    assert [each.after for each in StubGateway(default="corrected").validate(HOME).changes] == ["01970"]
+
+
+def test_a_misspelt_field_of_a_result_is_refused():
+    with pytest.raises(TypeError, match="confidnce"):
+        make_result("valid", confidnce=1)
 
 
 def test_a_stub_ignores_the_environments_config_and_pickles(monkeypatch):
