@@ -40,6 +40,8 @@ traits:
   unit_dash_number: CA
   # "Calle Mayor 5, 3º B": a floor and a door follow the number with no word for either.
   bare_floor: ES PT AD AR DK
+  # "Blk 123 Bedok North Ave 3": the block's number is the house number.
+  numbered_blocks: SG
   # "10-35" is one number and not a range.
   dashed_numbers: JP KR CN TW CO GT VE
   # "12-3" is number 12 with the addition 3.
@@ -52,6 +54,10 @@ traits:
   no_locality: US CA PR GU VI AS MP FM MH PW
   # A state's code is written in the last line.
   state_codes: US CA AU BR IT MX IN CH PR GU VI AS MP FM MH PW
+  # The post asks for that code, so a label has it in place of the name.
+  coded_labels: US CA AU BR IT PR GU VI AS MP FM MH PW
+  # The post asks for the letters before the postcode: "L-1499".
+  prefixed_labels: LU LT MD
   # States are not named after their towns, so a state's name at the end is not the town's.
   named_states: US CA AU BR MX IN PK DE MY NG ZA PR GU VI AS MP FM MH PW
   # With no comma, a district may follow its town: "Genova Nervi".
@@ -68,12 +74,24 @@ served_by: {PR: US, GU: US, VI: US, AS: US, MP: US, FM: US, MH: US, PW: US, UM: 
   RE: FR, GP: FR, MQ: FR, GF: FR, YT: FR, PM: FR, BL: FR, MF: FR, NC: FR, PF: FR, WF: FR, AX: FI, SJ: "NO",
   CX: AU, CC: AU, NF: AU}
 
+# Places with a post of their own, after which people often name the larger country too.
+written_within: {HK: CN, MO: CN, TW: CN}
+
 # Corrections to google-i18n-address.
 postal_rules:
   IE: {zip: '(?:[AC-FHKNPRTV-Y]\d{2}|D6W) ?[\dAC-FHKNPRTV-Y]{4}'}  # its own pattern takes any seven letters
   SE: {zipex: "114 55,123 45"}  # its examples lack the space
-  PR: {fmt: "%O%n%A%n%C, %S %Z"}
+  PR: &territory {fmt: "%O%n%A%n%C, %S %Z"}  # the US Postal Service wants a territory's code as it does a state's
+  AS: *territory
+  FM: *territory
+  GU: *territory
+  MH: *territory
+  MP: *territory
+  PW: *territory
+  VI: *territory
   JP: {fmt: "〒%Z%n%S%C%D%n%A%n%O", lfmt: "%O%n%A%n%D%n%C, %S%n%Z"}  # it has no place for the city
+  TW: {fmt: "%Z%n%S%C%D%n%A%n%O"}
+  HK: {fmt: "%S%n%C%n%D%n%A%n%O"}
   BR: {fmt: "%O%n%A%n%D%n%C - %S%n%Z"}
   GT: {fmt: "%O%n%A%n%Z %C"}
   GN: {fmt: "%O%n%A%n%Z %C"}
@@ -87,6 +105,16 @@ postal_rules:
   JE: {fmt: "%O%n%A%n%C%n%Z"}
   GI: {fmt: "%O%n%A%n%C%n%Z"}
   ZZ: {fmt: "%O%n%A%n%C %S %Z"}
+
+# Words that say what kind of subdivision a name is: "County Cork", "Osaka Prefecture".
+subdivision_words:
+  before: [county, co, state of, province of, provincia de, estado de, canton of, kanton]
+  after: [state, province, prefecture, ken, fu, to]
+
+# Names that mean the subdivision only in its own field. In free text they are, or begin with, the town's.
+state_fields:
+  US: {washington dc: DC, washington d c: DC}
+  CN: {beijing: BJ, chongqing: CQ, shanghai: SH, tianjin: TJ}
 
 # Other names of the states that only a post knows.
 postal_states:
@@ -103,5 +131,8 @@ telltale_postcodes:
   PL: '\d{2}-\d{3}'
 
 # Letters that people put before a postcode, beyond the country's own code: "D-53111", "CEP 01310-200".
-postcode_prefixes: {DE: D, AT: A, FR: F, IT: I, BE: B, ES: E, LU: L, LI: FL, SE: S, "NO": N, FI: FIN, HU: H, PT: P}
+postcode_prefixes: {DE: D, AT: A, FR: F, IT: I, BE: B, ES: E, LU: L, LI: FL, SE: S, "NO": N, FI: FIN, HU: H, PT: P,
+  SG: S}
+# Where that letter or the ISO code, with a hyphen, is usual enough to show the country.
+prefixed_postcodes: AT AX BE CH CZ DE DK EE ES FI FR HR HU IS IT LI LT LU LV MC NL NO PL PT SE SI SK
 postcode_labels: [cep, cp, cap, plz, pin, pincode, zip, zipcode, postcode, eircode, 〒]

@@ -12,7 +12,7 @@ AO: AGO | Angola | Republic of Angola
 AQ: ATA | Antarctica
 AR: ARG | Argentina | Argentine Republic
 AS: ASM | American Samoa
-AT: AUT | Austria | Republic of Austria | Österreich
+AT: AUT | Austria | Republic of Austria | Österreich | Oesterreich
 AU: AUS | Australia
 AW: ABW | Aruba
 AX: ALA | Åland Islands | Åland
@@ -48,7 +48,7 @@ CI: CIV | Côte d'Ivoire | Ivory Coast | Republic of Côte d'Ivoire
 CK: COK | Cook Islands
 CL: CHL | Chile | Republic of Chile
 CM: CMR | Cameroon | Republic of Cameroon | Cameroun
-CN: CHN | China | PRC | 中华人民共和国 | People's Republic of China | 中国
+CN: CHN | China | PRC | 中华人民共和国 | People's Republic of China | 中国 | P.R. China | Mainland China
 CO: COL | Colombia | Republic of Colombia
 CR: CRI | Costa Rica | Republic of Costa Rica
 CU: CUB | Cuba | Republic of Cuba
@@ -77,7 +77,7 @@ FM: FSM | Micronesia | Micronesia, Federated States of | Federated States of Mic
 FO: FRO | Faroe Islands | Faroes | Føroyar
 FR: FRA | France | Frankreich | Francia | Frankrijk | French Republic
 GA: GAB | Gabon | Gabonese Republic
-GB: GBR | United Kingdom | UK | Great Britain | Britain | England | Scotland | Wales | Northern Ireland | Cymru | Royaume-Uni | Reino Unido | Großbritannien | Vereinigtes Königreich | United Kingdom of Great Britain and Northern Ireland
+GB: GBR | United Kingdom | UK | Great Britain | Britain | England | Scotland | Wales | Northern Ireland | Cymru | Royaume-Uni | Reino Unido | Großbritannien | Vereinigtes Königreich | United Kingdom of Great Britain and Northern Ireland | N. Ireland
 GD: GRD | Grenada
 GE: GEO | Georgia | საქართველო
 GF: GUF | French Guiana | Guyane française
@@ -95,7 +95,7 @@ GT: GTM | Guatemala | Republic of Guatemala
 GU: GUM | Guam
 GW: GNB | Guinea-Bissau | Republic of Guinea-Bissau | Guiné-Bissau
 GY: GUY | Guyana | Republic of Guyana
-HK: HKG | Hong Kong | Hong Kong Special Administrative Region of China | 中國香港特別行政區 | Hong Kong SAR China
+HK: HKG | Hong Kong | Hong Kong Special Administrative Region of China | 中國香港特別行政區 | Hong Kong SAR China | Hong Kong SAR | Hong Kong, China | HKSAR | 香港
 HM: HMD | Heard Island and McDonald Islands
 HN: HND | Honduras | Republic of Honduras
 HR: HRV | Croatia | Republic of Croatia | Hrvatska
@@ -121,8 +121,8 @@ KH: KHM | Cambodia | Kingdom of Cambodia | កម្ពុជា
 KI: KIR | Kiribati | Republic of Kiribati
 KM: COM | Comoros | Union of the Comoros | جزر القمر | Comores
 KN: KNA | Saint Kitts and Nevis | St. Kitts & Nevis
-KP: PRK | North Korea | DPRK | Korea, Democratic People's Republic of | Democratic People's Republic of Korea | 북한
-KR: KOR | South Korea | Korea | Republic of Korea | 한국 | Korea, Republic of | 대한민국
+KP: PRK | North Korea | DPRK | Korea, Democratic People's Republic of | Democratic People's Republic of Korea | 북한 | Korea (North)
+KR: KOR | South Korea | Korea | Republic of Korea | 한국 | Korea, Republic of | 대한민국 | Korea (South) | S. Korea
 KW: KWT | Kuwait | State of Kuwait | الكويت
 KY: CYM | Cayman Islands
 KZ: KAZ | Kazakhstan | Republic of Kazakhstan | Казахстан | Қазақстан
@@ -148,7 +148,7 @@ MK: MKD | North Macedonia | Macedonia | Republic of North Macedonia | Север
 ML: MLI | Mali | Republic of Mali
 MM: MMR | Myanmar | Burma | Republic of Myanmar | မြန်မာ
 MN: MNG | Mongolia | Монгол
-MO: MAC | Macao | Macau | Macao Special Administrative Region of China | 中國澳門特別行政區 | Macau, RAE da China
+MO: MAC | Macao | Macau | Macao Special Administrative Region of China | 中國澳門特別行政區 | Macau, RAE da China | Macao SAR | Macau SAR | Macao, China | Macau, China | Macao SAR China | Macau SAR China | 澳門
 MP: MNP | Northern Mariana Islands | Commonwealth of the Northern Mariana Islands
 MQ: MTQ | Martinique
 MR: MRT | Mauritania | Islamic Republic of Mauritania | موريتانيا
@@ -228,7 +228,7 @@ TO: TON | Tonga | Kingdom of Tonga
 TR: TUR | Türkiye | Turkey | Republic of Türkiye
 TT: TTO | Trinidad and Tobago | Trinidad | Republic of Trinidad and Tobago | Trinidad & Tobago
 TV: TUV | Tuvalu
-TW: TWN | Taiwan | 臺灣 | 中華民國 | Taiwan, Province of China | 台灣
+TW: TWN | Taiwan | 臺灣 | 中華民國 | Taiwan, Province of China | 台灣 | Taiwan, ROC | Taiwan, China
 TZ: TZA | Tanzania | Tanzania, United Republic of | United Republic of Tanzania
 UA: UKR | Ukraine | Україна | Украина
 UG: UGA | Uganda | Republic of Uganda

@@ -131,12 +131,15 @@ CM: >-
   AD Adamaoua; CE Centre; EN Far North; ES East; LT Littoral; NO North; NW North-West; OU West; SU South;
   SW South-West
 CN: >-
-  AH Anhui Sheng; BJ Beijing Shi; CQ Chongqing Shi; FJ Fujian Sheng; GD Guangdong Sheng; GS Gansu Sheng;
-  GX Guangxi Zhuangzu Zizhiqu; GZ Guizhou Sheng; HA Henan Sheng; HB Hubei Sheng; HE Hebei Sheng; HI Hainan Sheng;
-  HK Hong Kong SAR; HL Heilongjiang Sheng; HN Hunan Sheng; JL Jilin Sheng; JS Jiangsu Sheng; JX Jiangxi Sheng;
-  LN Liaoning Sheng; MO Macao SAR; NM Nei Mongol Zizhiqu; NX Ningxia Huizu Zizhiqu; QH Qinghai Sheng;
-  SC Sichuan Sheng; SD Shandong Sheng; SH Shanghai Shi; SN Shaanxi Sheng; SX Shanxi Sheng; TJ Tianjin Shi;
-  TW Taiwan Sheng; XJ Xinjiang Uygur Zizhiqu; XZ Xizang Zizhiqu; YN Yunnan Sheng; ZJ Zhejiang Sheng
+  AH Anhui Sheng|Anhui; BJ Beijing Shi; CQ Chongqing Shi; FJ Fujian Sheng|Fujian; GD Guangdong Sheng|Guangdong;
+  GS Gansu Sheng|Gansu; GX Guangxi Zhuangzu Zizhiqu|Guangxi; GZ Guizhou Sheng|Guizhou; HA Henan Sheng|Henan;
+  HB Hubei Sheng|Hubei; HE Hebei Sheng|Hebei; HI Hainan Sheng|Hainan; HK Hong Kong SAR;
+  HL Heilongjiang Sheng|Heilongjiang; HN Hunan Sheng|Hunan; JL Jilin Sheng|Jilin; JS Jiangsu Sheng|Jiangsu;
+  JX Jiangxi Sheng|Jiangxi; LN Liaoning Sheng|Liaoning; MO Macao SAR; NM Nei Mongol Zizhiqu|Inner Mongolia;
+  NX Ningxia Huizu Zizhiqu|Ningxia; QH Qinghai Sheng|Qinghai; SC Sichuan Sheng|Sichuan; SD Shandong Sheng|Shandong;
+  SH Shanghai Shi; SN Shaanxi Sheng|Shaanxi; SX Shanxi Sheng|Shanxi; TJ Tianjin Shi; TW Taiwan Sheng;
+  XJ Xinjiang Uygur Zizhiqu|Xinjiang; XZ Xizang Zizhiqu|Tibet|Xizang; YN Yunnan Sheng|Yunnan;
+  ZJ Zhejiang Sheng|Zhejiang
 CO: >-
   AMA Amazonas; ANT Antioquia; ARA Arauca; ATL Atlántico; BOL Bolívar; BOY Boyacá; CAL Caldas; CAQ Caquetá;
   CAS Casanare; CAU Cauca; CES Cesar; CHO Chocó; COR Córdoba; CUN Cundinamarca; DC Distrito Capital de Bogotá;
@@ -351,7 +354,7 @@ IN: >-
   AN Andaman and Nicobar Islands; AP Andhra Pradesh; AR Arunāchal Pradesh; AS Assam; BR Bihār; CG Chhattīsgarh;
   CH Chandīgarh; DH Dādra and Nagar Haveli and Damān and Diu; DL Delhi; GA Goa; GJ Gujarāt; HP Himāchal Pradesh;
   HR Haryāna; JH Jhārkhand; JK Jammu and Kashmīr; KA Karnātaka; KL Kerala; LA Ladākh; LD Lakshadweep; MH Mahārāshtra;
-  ML Meghālaya; MN Manipur; MP Madhya Pradesh; MZ Mizoram; NL Nāgāland; OD Odisha; PB Punjab; PY Puducherry;
+  ML Meghālaya; MN Manipur; MP Madhya Pradesh; MZ Mizoram; NL Nāgāland; OD Odisha|Orissa; PB Punjab; PY Puducherry;
   RJ Rājasthān; SK Sikkim; TN Tamil Nādu; TR Tripura; TS Telangāna; UK Uttarākhand; UP Uttar Pradesh; WB West Bengal
 IQ: >-
   AN Al Anbār; BA Al Başrah; BB Bābil; BG Baghdād; DI Diyālá; DQ Dhī Qār; KA Karbalā’; KI Kirkūk; KR Iqlīm Kūrdistān;
@@ -539,10 +542,10 @@ MW: >-
 MX: >-
   AGU Aguascalientes; BCN Baja California; BCS Baja California Sur; CAM Campeche; CHH Chihuahua; CHP Chiapas;
   CMX Ciudad de México|CDMX|DF|Distrito Federal; COA Coahuila de Zaragoza; COL Colima; DUR Durango; GRO Guerrero;
-  GUA Guanajuato; HID Hidalgo; JAL Jalisco; MEX México; MIC Michoacán de Ocampo; MOR Morelos; NAY Nayarit;
-  NLE Nuevo León; OAX Oaxaca; PUE Puebla; QUE Querétaro; ROO Quintana Roo; SIN Sinaloa; SLP San Luis Potosí;
-  SON Sonora; TAB Tabasco; TAM Tamaulipas; TLA Tlaxcala; VER Veracruz de Ignacio de la Llave; YUC Yucatán;
-  ZAC Zacatecas
+  GUA Guanajuato; HID Hidalgo; JAL Jalisco; MEX México|Edo. de México|Edomex; MIC Michoacán de Ocampo; MOR Morelos;
+  NAY Nayarit; NLE Nuevo León; OAX Oaxaca; PUE Puebla; QUE Querétaro; ROO Quintana Roo; SIN Sinaloa;
+  SLP San Luis Potosí; SON Sonora; TAB Tabasco; TAM Tamaulipas; TLA Tlaxcala; VER Veracruz de Ignacio de la Llave;
+  YUC Yucatán; ZAC Zacatecas
 MY: >-
   01 Johor; 02 Kedah; 03 Kelantan; 04 Melaka; 05 Negeri Sembilan; 06 Pahang; 07 Pulau Pinang; 08 Perak; 09 Perlis;
   10 Selangor; 11 Terengganu; 12 Sabah; 13 Sarawak; 14 Wilayah Persekutuan Kuala Lumpur;

@@ -72,4 +72,4 @@ counties:
     Vale of Glamorgan, Warwickshire, West Glamorgan, West Lothian, West Midlands, West Sussex, West Yorkshire,
     Wiltshire, Wilts, Worcestershire, Worcs, Yorkshire, County Durham, Co Durham, County Antrim, Co Antrim,
     County Armagh, Co Armagh, County Down, Co Down, County Fermanagh, Co Fermanagh, County Londonderry, Co Londonderry,
-    County Tyrone, Co Tyrone, Channel Islands
+    County Tyrone, Co Tyrone, Channel Islands, Guernsey, Jersey, Isle of Man

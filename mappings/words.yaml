@@ -18,6 +18,7 @@
 #   place_words     those of the above that may end a town's name instead: Green Bay
 #   additions       words after a house number: 12 bis
 #   joiners         words after which a name must go on: Casar de Cáceres, Port Melbourne
+#   adjectives      words that belong to the one-word street after them: Alte Hauptstraße
 #   districts       words that begin the name of a district; `towns`, of a town
 #   buildings       words that mark a building's name; `addressees`, a person or firm
 #   ordinals        first, second and so on, in order; `tens` and `numerals` likewise
@@ -114,7 +115,7 @@ en:
     saint st, sainte ste, doctor dr, junior jr, senior sr, county co cnty, township twp, general gen, president pres,
     reverend rev, and &, upon on, great gt, house hse ho, international intl, national natl, university univ,
     air_force_base afb, martin_luther_king mlk m_l_king, county_road cr co_rd county_rd, state_route sr state_rte state_rt,
-    farm_to_market fm, interstate i, new_york_city new_york nyc, rural_route rr, highway_contract hc
+    farm_to_market fm, interstate i, new_york_city new_york nyc, rural_route rr rfd rural_rte, highway_contract hc hcr highway_contract_route star_route
   silent: the
 
 de:
@@ -128,6 +129,10 @@ de:
   boxes: Postfach, pf
   markers: nr, hausnummer, hausnr
   joiners: am, an, im, in, der, des, dem, den, auf, bei, zum, zur, ob, vor, bad, sankt, st, neu, alt
+  adjectives: >-
+    alte alter, neue neuer, große großer, kleine kleiner, obere oberer, untere unterer, mittlere mittlerer,
+    innere innerer, äußere äußerer, vordere vorderer, hintere hinterer, lange langer, kurze kurzer,
+    nördliche nördlicher, südliche südlicher, östliche östlicher, westliche westlicher
   districts: ot, ortsteil
   addressees: gmbh, ag, kg, herr, herrn, frau, firma, z_hd
   same: sankt st, doktor dr, professor prof, bürgermeister bgm, am a, an a, der d

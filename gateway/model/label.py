@@ -6,6 +6,7 @@ import re
 from functools import cache
 from typing import TYPE_CHECKING
 
+from ..tables import table
 from .conventions import LAYOUT_FIELDS, Conventions, conventions, country_name, postal_rules
 
 if TYPE_CHECKING:
@@ -119,6 +120,8 @@ def delivery_lines(address: GeographicAddress) -> tuple[str, ...]:
             line, inside = f"{inside}{'/' if 'unit_slash_number' in country.traits else '-'}{line}", None
         elif country.post == "US":
             inside = f"#{inside}"
+        elif country.post == "GB" and above[0] and inside[0].isdecimal() and above[0][0].isalpha():
+            above[0], inside = f"{inside} {above[0]}", None  # 2 Rose Court
     if "unit_above" in country.traits:
         above.insert(0, inside)
     else:
@@ -150,6 +153,12 @@ def _ends_with(line: str, locality: str) -> bool:
     return bool(found) and not tail and (not head or head.endswith(", ") or bool(_NUMBER.fullmatch(head)))
 
 
+def _prefixed(postcode: str | None, country: Conventions) -> str | None:
+    if not (postcode and "prefixed_labels" in country.traits and postcode.isdecimal()):
+        return postcode
+    return f"{table('conventions')['postcode_prefixes'].get(country.code, country.code)}-{postcode}"
+
+
 def label_lines(address: GeographicAddress) -> list[str]:
     """The label without its country."""
     country, rules = conventions(address.country_code), postal_rules(address.country_code)
@@ -161,8 +170,9 @@ def label_lines(address: GeographicAddress) -> list[str]:
         state = None  # the post sorts by the postcode, and asks that the state be left off
     elif not state and country.post == "US" != country.code:
         state = country.code
-    elif not state and address.subdivision_code and "state_codes" in country.traits:
-        state = address.subdivision_code.rpartition("-")[2]
+    elif address.subdivision_code and ("coded_labels" if state else "state_codes") in country.traits:
+        code = address.subdivision_code.rpartition("-")[2]
+        state = code if code.isalpha() else state or code  # Italy's regions have numbers
     locality = address.locality
     if locality and any(_ends_with(line, locality) for line in lines):
         locality = None
@@ -175,7 +185,7 @@ def label_lines(address: GeographicAddress) -> list[str]:
         "locality": locality,
         "city": city,
         "state_or_province": state or (None if address.postcode else address.county),
-        "postcode": _join(address.postcode, address.postcode_extension, by="-"),
+        "postcode": _join(_prefixed(address.postcode, country), address.postcode_extension, by="-"),
     }
     written = []
     for row in _rows(layout):

@@ -8,9 +8,11 @@ from operator import attrgetter
 from ..model import Change, GeographicAddress
 from ..model.conventions import conventions
 from .characters import fold, squash
-from .phrases import has_digit
+from .phrases import has_digit, split_phrases
 from .postcodes import standard_postcode
-from .spelling import number_key, place_key, standard_words, street_key, unit_keys
+from .spelling import compass_name, number_key, place_key, standard_words, street_key, unit_keys
+from .units import find_parts
+from .vocabulary import vocabulary
 
 _UNIT_KIND = re.compile("^(?:floor|building) ")
 _DELIVERY = attrgetter(
@@ -76,6 +78,12 @@ class _Side:
         return unit_keys(unit, self.country) if unit else []
 
     @cached_property
+    def routes(self) -> list[str]:
+        words, phrases = vocabulary(self.country), split_phrases("\n".join(self.address.lines))
+        parts = ((phrase, part) for phrase in phrases for part in find_parts(phrase, words) if part.kind == "route")
+        return sorted(_closed_up(self.spell(phrase.text(part.start, part.end))) for phrase, part in parts)
+
+    @cached_property
     def number(self) -> str:
         number = self.address.house_number or ""
         return "1" if number.lower() == "one" else number_key(number)
@@ -102,7 +110,8 @@ def _closed_up(words: str) -> str:
 def _delivery_changes(old: _Side, new: _Side) -> _Found:
     for field, was, now in _part_changes(old, new):
         # The very same lines, in which the provider sees other parts than we do.
-        if not (old.lines == new.lines and old.holds(now) and new.holds(was)):
+        same_lines = old.lines == new.lines and not (field == "street" and _renames_letter(old, new))
+        if not (same_lines and old.holds(now) and new.holds(was)):
             yield field, was, now
 
 
@@ -118,7 +127,7 @@ def _part_changes(old: _Side, new: _Side) -> _Found:
         if not (moved and new.holds(number)):
             found.append(("house_number", number, now_number))
     respelt = not street or _same(street, now_street, old.country, street_key)
-    if not (respelt or (new.holds(street) and old.holds(now_street))):
+    if not (respelt or (new.holds(street) and old.holds(now_street) and not _renames_letter(old, new))):
         found.append(("street", street, now_street))
     if unit and unit != now_unit and not same_door and not _keeps_unit(old, new, unit):
         found.append(("unit", unit, now_unit))
@@ -126,9 +135,26 @@ def _part_changes(old: _Side, new: _Side) -> _Found:
         (after.po_box or "").replace(" ", "")
     ):
         found.append(("po_box", before.po_box, after.po_box))
-    if not found and not (number and street) and not _keeps_lines(old, new):
+    if not found and (_renames(old, new) or not ((number and street) or _keeps_lines(old, new))):
         found.append(("lines", ", ".join(before.lines), ", ".join(after.lines) or None))
     return iter(found)
+
+
+def _renames_letter(old: _Side, new: _Side) -> bool:
+    streets = (side.address.street or "" for side in (old, new))
+    was, now = (compass_name(street, standard_words(street, old.country)) for street in streets)
+    return bool(was and now and was != now)
+
+
+def _renames(old: _Side, new: _Side) -> bool:
+    """Whether one named building, or one rural or military route, has become another."""
+    if old.address.po_box and old.routes and new.routes and old.routes != new.routes:
+        return True
+    was, now = (next((each.building_name for each in side.address.sub_addresses), None) for side in (old, new))
+    if not (was and now) or new.holds(was) or old.holds(now) or _same(was, now, old.country):
+        return False
+    words = vocabulary(old.country)  # any other name above the street may be the addressee's
+    return fold(was).rpartition(" ")[2] in words.buildings | words.after
 
 
 def _keeps_unit(old: _Side, new: _Side, unit: str) -> bool:

@@ -7,7 +7,7 @@ from ..model.conventions import conventions, country_name
 from ..model.label import delivery_lines, inside_text, numbered
 from .characters import fold
 from .countries import find_country
-from .country_search import shown_country
+from .country_search import prefixed_country, shown_country
 from .delivery import join_numbers, read_delivery
 from .gazetteer import is_us_town, listed, town_key
 from .numbers import split_house_number
@@ -37,10 +37,14 @@ def complete(address: GeographicAddress, default_country: str | None = None) -> 
     stated = _resolve_country(fields)
     if fields["lines"] and not (fields["city"] and fields["postcode"]):
         stated = _read_whole_lines(fields, stated, find_country(default_country))
+    if _is_last_line_jumbled(fields) and not (stated and not fields["country_code"]):
+        _sort_last_line(fields, find_country(default_country))
     if fields["city"] and not fields["state_or_province"] and not (stated and not fields["country_code"]):
         _split_state_off_city(fields)
     if not stated:
         shown = shown_country(fields["city"], fields["state_or_province"], fields["postcode"])
+        if not shown and "-" in (fields["postcode"] or ""):
+            shown = prefixed_country(fields["postcode"], split_phrases("\n".join(fields["lines"])))
         fields["country_code"] = shown or find_country(default_country)
     code = fields["country_code"]
     fields["country"] = fields["country"] or country_name(code)
@@ -78,6 +82,29 @@ def _resolve_country(fields: Fields) -> bool:
         code = find_country(subdivision[:2])
     fields["country_code"] = code
     return bool(code or fields["country"])
+
+
+def _is_last_line_jumbled(fields: Fields) -> bool:
+    postcode = fields["postcode"]
+    if not postcode:
+        return bool(has_digit(f"{fields['city']}{fields['state_or_province']}"))
+    worded = " " in postcode and postcode[0].isalpha() != postcode[-1].isalpha()
+    return worded and not standard_postcode(fields["country_code"], postcode)
+
+
+def _sort_last_line(fields: Fields, default: str | None) -> None:
+    """Part a field that holds its neighbour too: the city "53111 Bonn", the state or postcode "WA 98101"."""
+    code, names = fields["country_code"], ("city", "state_or_province", "postcode")
+    text = ", ".join(filter(None, map(fields.get, names)))
+    found = read_text(text, code)
+    if not found["country_code"] and default:
+        found = read_text(text, default)
+    parts = {name: found[name] for name in _PLACE if name in found}
+    nothing_else = found.keys() - parts.keys() == {"country_code"} and code in (None, found["country_code"])
+    free = not any(fields[name] for name in parts if name not in names)
+    placed = all(name in parts for name in names if fields[name])
+    if nothing_else and free and placed and standard_postcode(found["country_code"], parts.get("postcode")):
+        fields |= parts
 
 
 def _split_state_off_city(fields: Fields) -> None:

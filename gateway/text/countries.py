@@ -33,7 +33,12 @@ def find_country(name_or_code: str | None) -> str | None:
     """The ISO alpha-2 code for an ISO code, an English or native name, or an everyday alias such as "UK"."""
     if not name_or_code or name_or_code in table("countries"):
         return name_or_code or None
-    return _index().get(_key(name_or_code))
+    if found := _index().get(_key(name_or_code)):
+        return found
+    # Forms list "United Kingdom (UK)" and "Germany (Deutschland)".
+    name, _, other = name_or_code.partition("(")
+    found = _index().get(_key(name)) if other else None
+    return found if found and found == _index().get(_key(other)) else None
 
 
 def alpha3(code: str | None) -> str | None:

@@ -13,6 +13,7 @@ from .gazetteer import is_us_town, town_key, us_state, us_towns
 from .phrases import Phrase, cut, has_digit
 from .postcode_search import find_postcode, names_delivery
 from .postcodes import standard_postcode
+from .streets import has_type
 from .subdivisions import find_subdivision, holds_postcode
 from .town import read_town
 from .town_start import LONGEST_NAME, ends_with_town
@@ -20,6 +21,7 @@ from .vocabulary import vocabulary
 
 # Short, but never a state, a street type or a town.
 _UNMISTAKABLE = ("us", "usa", "uk", "uae", "gb")
+_PREFIXED = re.compile(r"([a-z]{1,3}) ?- ?\d[\d -]{2,5}(?:\d{2}|[a-z]{2})?").fullmatch
 
 
 def take_country(phrases: list[Phrase], given: str | None) -> tuple[str, str] | None:
@@ -27,7 +29,7 @@ def take_country(phrases: list[Phrase], given: str | None) -> tuple[str, str] | 
     if not phrases:
         return None
     if found := _take_last(phrases, given):
-        return found
+        return _take_inner(phrases, *found) or found
     keys = phrases[-1].keys
     width = 0 if keys[-1].isalpha() else 1 + (len(keys) > 1 and not keys[-2].isalpha())
     before = keys[:-width] or (phrases[-2].keys if len(phrases) > 1 else [""])
@@ -46,6 +48,19 @@ def take_country(phrases: list[Phrase], given: str | None) -> tuple[str, str] | 
         if code and len(first.text()) > 3 and "town_first" in conventions(code).traits:
             return code, phrases.pop(0).name()
     return None
+
+
+def _take_inner(phrases: list[Phrase], outer: str, name: str) -> tuple[str, str] | None:
+    """Mail for "Hong Kong, China" goes by Hong Kong's rules."""
+    within = table("conventions")["written_within"]
+    if not phrases or outer not in within.values():
+        return None
+    rest = phrases.copy()
+    inner = _take_last(rest, None)
+    if not inner or within.get(inner[0]) != outer:
+        return None
+    phrases[:] = rest
+    return inner[0], f"{inner[1]}, {name}"
 
 
 def _take_last(phrases: list[Phrase], given: str | None) -> tuple[str, str] | None:
@@ -142,6 +157,22 @@ def _telltales() -> dict[str, re.Pattern[str]]:
     return {code: re.compile(rf"(?<!\S)(?:{shape})(?!\S)") for code, shape in shapes.items()}
 
 
+@cache
+def _prefixes() -> dict[str, str]:
+    known = table("conventions")
+    codes = known["prefixed_postcodes"].split()
+    return {prefix.lower(): code for code in codes for prefix in (code, known["postcode_prefixes"].get(code, code))}
+
+
+def prefixed_country(postcode: str | None, phrases: list[Phrase]) -> str | None:
+    """The country of "D-53111" or "CH-8001". After an English street or "Apt", "B-1204" is more likely a flat."""
+    found = _PREFIXED(plain(postcode or ""))
+    code, english = _prefixes().get(found[1]) if found else None, vocabulary("US")
+    if any(has_type(each.keys, english) or english.announces(each.keys) for each in phrases[-4:]):
+        return None
+    return code if code and standard_postcode(code, postcode) else None
+
+
 def shown_country(city: str | None, state: str | None, postcode: str | None) -> str | None:
     """The one country that these fields fit, if they leave no doubt."""
     zip_code = standard_postcode("US", postcode)
@@ -179,6 +210,8 @@ def infer_country(phrases: list[Phrase]) -> tuple[str, dict[str, Any], list[Phra
         words = vocabulary(code)
         fields, rest = read_town(phrases, words)
         shown = shown_country(fields.get("city"), fields.get("state_or_province"), fields.get("postcode"))
+        if not shown and code in _prefixes().values():
+            shown = prefixed_country(fields.get("postcode"), rest)
         # "1234 NW Broadway" and "98-102 High Holborn" only look like a postcode and a town.
         if shown == code and (not words.postcode_first or ("city" in fields and names_delivery(rest, words))):
             return code, fields, rest
@@ -193,3 +226,6 @@ def _likely_countries(phrases: list[Phrase]) -> Iterator[str]:
     shaped = [code for code, shape in _telltales().items() if shape.search(tail)]
     lettered = [code for code in shaped if code in ("GB", "CA")]
     yield from dict.fromkeys([*lettered, *([] if zip_last else ["US"]), "AU", "CA", *shaped])
+    if "-" in tail:
+        letters = (key.partition("-")[0] for key in phrases[-1].keys[-8:] if "-" in key)
+        yield from filter(None, map(_prefixes().get, letters))

@@ -59,11 +59,21 @@ def _runs(phrases: list[Phrase], words: Vocabulary) -> list[Phrase | Part]:
     for written in phrases:
         phrase, at = _unglued(written, words), 0
         for part in find_parts(phrase, words):
+            if part.kind == "block" and "numbered_blocks" in words.traits and _leads_street(part, phrase, words):
+                runs += [phrase.part(at, part.start)] if at < part.start else []
+                at = part.end - 1
+                continue
             runs += [phrase.part(at, part.start), part] if at < part.start else [part]
             at = part.end
         if at < len(phrase.keys):
             runs.append(phrase.part(at) if at else phrase)
     return runs
+
+
+def _leads_street(block: Part, phrase: Phrase, words: Vocabulary) -> bool:
+    keys = phrase.keys[block.end - 1 : block.end + 1]
+    tower = phrase.keys[block.start] in words.buildings
+    return not tower and len(keys) == 2 and is_number(keys[0]) and keys[1].isalpha() and keys[1] not in words.labels
 
 
 def _unglued(phrase: Phrase, words: Vocabulary) -> Phrase:

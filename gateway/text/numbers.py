@@ -7,7 +7,7 @@ from .vocabulary import Vocabulary
 
 is_ordinal = re.compile(r"\d+(?:st|nd|rd|th|er|re|eme|ieme|de|ste|-?[яйе]|-oji|-ci)").fullmatch
 # Wisconsin's grid numbers begin with a letter: W6875, N88W16800.
-_NUMBER = re.compile(r"[#-]?\d{1,7}(?![^\W\d]{7}|\d)\S{0,14}|[nsew]\d{2,6}(?:[nsew]\d{2,6})?|s/n|snc").fullmatch
+_NUMBER = re.compile(r"[#-]?\d{1,7}(?![^\W\d]{7}|\d)\S{0,14}|[nsew](?:\d{1,6}[nsew])?\d{2,6}|s/n|snc").fullmatch
 _FRACTIONS = frozenset({"1/2", "1/3", "1/4", "2/3", "3/4"})
 _SUFFIX = r"[^\W\d_]{1,6}|[¼-¾]|\d/\d"
 _RANGE = re.compile(rf"(\d+) ?({_SUFFIX})? ?[-–] ?(\d+) ?({_SUFFIX})?")

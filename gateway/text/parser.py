@@ -1,5 +1,6 @@
 """Splits free text into an address."""
 
+import re
 from functools import cache
 from typing import Any
 
@@ -9,10 +10,14 @@ from .characters import clean
 from .countries import find_country
 from .country_search import infer_country, take_country
 from .delivery import join_numbers, read_delivery
-from .east_asia import read_places
+from .east_asia import province_country, read_places, take_leading_country
+from .gazetteer import us_state
 from .phrases import Phrase, split_phrases
 from .town import read_town
 from .vocabulary import vocabulary
+
+_QUOTES = ('""', "“”", "„“", "‘’", "''", "«»")
+_STATE_AND_ZIP = re.compile(r"\b([A-Za-z]{2})-?(\d{5})(?:-\d{4})?$").search  # WA98101
 
 
 @cache
@@ -37,14 +42,18 @@ def parse(text: str, country: str | None = None) -> GeographicAddress:
 
 def read_text(text: str, code: str | None) -> dict[str, Any]:
     """The fields that `text` gives, read as an address in the country `code` unless it names another."""
-    text = clean(text)
+    text = _unquoted(clean(text))
+    if code in (None, "US"):
+        text = _part_state_and_zip(text)
+    east_asian = not text.isascii() and EAST_ASIAN.search(text)
+    leading = take_leading_country(text) if east_asian else None
+    text = text[len(leading[1]) :] if leading else text
     phrases = split_phrases(text)
     fields: dict[str, Any] = {}
-    if named := take_country(phrases, code):
+    if named := leading or take_country(phrases, code):
         code, fields["country"] = named
-    east_asian = not text.isascii() and EAST_ASIAN.search(text)
-    if not code and east_asian and "state_or_province" in read_places(text, "JP")[0]:
-        code = "JP"
+    if not code and east_asian:
+        code = province_country(text)
     inferred = infer_country(phrases) if phrases and not code else None
     code = inferred[0] if inferred else code
     words = vocabulary(code)
@@ -59,14 +68,27 @@ def read_text(text: str, code: str | None) -> dict[str, Any]:
     if not places:
         places, phrases = read_town(phrases, words)
     fields |= places
-    if named and "city" not in fields and "city_state" in words.traits and len(named[1]) > 3:
-        fields["city"] = named[1]
+    if named and "city" not in fields and "city_state" in words.traits and (leading or len(named[1]) > 3):
+        fields["city"] = named[1].partition(",")[0]
     if phrases:
         phrases = join_numbers(phrases, words)
         fields |= read_delivery(phrases, words)
         fields["lines"] = tuple(line for phrase in phrases if (line := phrase.text()))
     fields["country_code"] = code
     return fields
+
+
+def _unquoted(text: str) -> str:
+    """Drop the quotation marks around an address that was copied from a file or a message."""
+    whole = text.strip()
+    return whole[1:-1] if whole[:1] + whole[-1:] in _QUOTES and whole[0] not in whole[1:-1] else text
+
+
+def _part_state_and_zip(text: str) -> str:
+    found = _STATE_AND_ZIP(text, max(len(text) - 14, 0))
+    return (
+        f"{text[: found.end(1)]} {text[found.start(2) :]}" if found and us_state(found[2]) == found[1].upper() else text
+    )
 
 
 def _rejoined(phrases: list[Phrase]) -> str:

@@ -6,8 +6,8 @@ import re
 
 from .characters import plain
 
-_BREAK = re.compile("[,\n;|，、،]")
-_BREAK_OR_DASH = re.compile("[,\n;|，、،]| [-–] ")
+_BREAK = re.compile("[,\n;|，、،•]")
+_BREAK_OR_DASH = re.compile("[,\n;|，、،•]| [-–] ")
 # "Apt#4", "Hauptstr.12"
 _RUN_TOGETHER = re.compile(r"(?<=[^\s#])(?=#)|(?<=[^\W\d][.:])(?=\d)")
 _STOP_BEFORE_DIGIT = re.compile(r"[.:]\d").search

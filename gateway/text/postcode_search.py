@@ -98,7 +98,7 @@ def find_postcode(phrases: list[Phrase], words: Vocabulary) -> Span | None:
             reach -= 1
             if reach < 0 and (index or end > 2):
                 break
-            if keys[end - 1].isalpha() and not (end > 1 and len(keys[end - 1]) == 2 and keys[end - 2].isdecimal()):
+            if keys[end - 1].isalpha() and not (end > 1 and len(keys[end - 1]) == 2 and keys[end - 2][-4:].isdecimal()):
                 continue
             for start in range(max(end - 2 - (keys[end - 2 : end - 1] == ["-"]), 0), end):
                 if keys[start].isalpha() and keys[start] not in ("bfpo", "gir") and words.code not in ("MT", "BM"):

@@ -9,7 +9,7 @@ from ..tables import table
 from .characters import plain
 
 _SEPARATOR = re.compile("[ -]")
-_DASHES = str.maketrans({"ー": "-", "〒": None, ".": None})
+_DASHES = str.maketrans({"ー": "-", "〒": None, ".": None, "(": None, ")": None})
 
 
 @dataclass(frozen=True, slots=True)

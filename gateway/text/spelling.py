@@ -11,6 +11,7 @@ from .vocabulary import vocabulary
 
 _ORDINAL = re.compile(r"0*(\d+)(?:st|nd|rd|th|d|er|re|eme|e|de|ste|o)?").fullmatch
 _NUMBER_AND_LETTERS = re.compile(r"\d+|[^\W\d]+")
+_COMPASS, _QUADRANTS = ("n", "s", "e", "w"), ("ne", "nw", "se", "sw")
 _KINDS = ("after", "before", "rare", "directions", "units", "blocks", "levels", "positions", "same")
 
 
@@ -100,9 +101,24 @@ def _shortened(words: list[str], spellings: _Spellings) -> list[str]:
 def street_key(street: str | None, country_code: str | None = None) -> str:
     """A key that is the same for "07TH ST" and "Seventh Street", and for "Hauptstr." and "Hauptstraße"."""
     words = standard_words(street or "", country_code)
+    if len(words) in (2, 3) and (name := compass_name(street or "", words)):
+        words[words[0] == "ave"] = name
     if "ru" in conventions(country_code).languages:  # the type may stand on either side
         words.sort(key=_spellings(known(country_code)).types.__contains__)
     return " ".join(words)
+
+
+def compass_name(street: str, words: list[str]) -> str | None:
+    """The name as written, where it looks like a direction: E Street is not East Street, nor Avenue N Avenue North.
+
+    `words` are the street's `standard_words`.
+    """
+    at = int(words[:1] == ["ave"])
+    if len(words) < 2 or words[at] not in _COMPASS or words[1 - at] not in ("st", "ave"):
+        return None
+    written = fold(street).split()
+    plain = len(written) == len(words) and all(word in _COMPASS or word in _QUADRANTS for word in words[2:])
+    return written[at] if plain else None
 
 
 def place_key(name: str | None, country_code: str | None = None) -> str:

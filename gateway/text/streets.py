@@ -119,7 +119,7 @@ def _name_start(keys: list[str], end: int, words: Vocabulary) -> int:
         # A German street that is one word takes an adjective at most.
         compound = at == end - 1 and word.isalpha() and word.endswith(words.endings) and word not in words.types
         if compound and words.country.languages[0] == "de" and words.joiners.isdisjoint(keys[:at]):
-            return at
+            return next((first for first in range(at, 0, -1) if keys[first - 1] not in words.adjectives), 0)
     return 0
 
 

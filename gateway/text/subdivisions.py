@@ -1,11 +1,12 @@
 """States and provinces by name or code."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 
 from ..model.conventions import conventions, known, postal_data, postal_rules
 from ..tables import table
-from .characters import squash
+from .characters import fold, squash
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +20,19 @@ class Subdivision:
 
 def find_subdivision(country_code: str | None, name_or_code: str | None) -> Subdivision | None:
     """The state or province with this name, postal abbreviation or ISO 3166-2 code."""
-    return subdivisions(known(country_code)).get(squash(name_or_code)) if name_or_code else None
+    if not name_or_code:
+        return None
+    index = subdivisions(known(country_code))
+    if found := index.get(squash(name_or_code)):
+        return found
+    name = _kind_words().sub("", fold(name_or_code))
+    return index.get(squash(table("conventions")["state_fields"].get(country_code, {}).get(name, name)))
+
+
+@cache
+def _kind_words() -> re.Pattern[str]:
+    before, after = ("|".join(table("conventions")["subdivision_words"][side]) for side in ("before", "after"))
+    return re.compile(f"^(?:{before}) | (?:{after})$")
 
 
 def holds_postcode(country_code: str, state: Subdivision, postcode: str) -> bool | None:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..tables import table
-from .gazetteer import listed
+from .gazetteer import listed, town_key
 from .phrases import Phrase, cut
 from .postcode_search import Span, find_mistyped_postcode, find_postcode, names_delivery
 from .postcodes import split_zip
@@ -40,6 +40,8 @@ class _Reader:
             after = self._take_town_after_postcode(after)
         elif after:
             self._take_state(after, after_postcode=True, after_town=True)
+            if words.country.post == "GB" and after and town_key(after[-1].name(), "GB") in listed("counties", "GB"):
+                fields["county"] = after.pop().name()
         if words.regions:
             self._take_marked(phrases)
             self._take_marked(after)

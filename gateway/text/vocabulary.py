@@ -41,7 +41,7 @@ class Vocabulary:
         self.label_starts |= {key(label.split()[0]) for label in spaced}
         self.label_ends = self.labels | self.markers | {key(label.split()[-1]) for label in spaced}
 
-        self.place_words = words("place_words")
+        self.place_words, self.adjectives = words("place_words"), words("adjectives")
         self.joiners, self.districts, self.towns = words("joiners"), words("districts"), words("towns")
         self.regions, self.buildings, self.addressees = words("regions"), words("buildings"), words("addressees")
 

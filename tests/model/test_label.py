@@ -105,3 +105,30 @@ def test_one_line_is_the_label_with_commas():
 )
 def test_a_streets_type_is_written_once_and_on_its_own_side(country, name, kind, whole):
     assert GeographicAddress(street_name=name, street_type=kind, country_code=country).street == whole
+
+
+@pytest.mark.parametrize(
+    ("country", "city", "state", "code", "postcode", "last"),
+    [
+        ("US", "Salem", "Massachusetts", "US-MA", "01970", "Salem, MA 01970"),
+        ("CA", "Laval", "Québec", "CA-QC", "H7N 1A1", "Laval QC H7N 1A1"),
+        ("IT", "Roma", "Lazio", "IT-62", "00186", "00186 Roma Lazio"),
+        ("GU", "Hagatna", None, None, "96910", "Hagatna, GU 96910"),
+        ("LU", "Luxembourg", None, None, "1499", "L-1499 Luxembourg"),
+        ("LU", "Luxembourg", None, None, "L-1499", "L-1499 Luxembourg"),
+    ],
+)
+def test_the_last_line_has_the_codes_that_the_post_asks_for(country, city, state, code, postcode, last):
+    given = address(country, "1", "Elm", None, city, state, postcode, subdivision_code=code)
+    assert given.format(country=False).splitlines()[-1] == last
+
+
+def test_a_taiwanese_district_stands_between_its_city_and_the_street():
+    given = address("TW", "7號", "信義路", None, "台北市", None, "110", locality="信義區")
+    assert given.format(country=False) == "110\n台北市信義區\n信義路7號"
+
+
+def test_a_british_flat_with_no_word_for_it_stands_before_its_building():
+    inside = SubAddress(building_name="Rose Court", units=[Unit(number="2")])
+    given = address("GB", "12", "Mill", "Lane", "Leeds", None, "LS6 1AA", sub_addresses=[inside])
+    assert given.format().startswith("2 Rose Court\n12 Mill Lane\n")
