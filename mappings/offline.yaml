@@ -69,6 +69,7 @@ leading_zeros:
     "07": [Jena, Gera, Saalfeld, Rudolstadt, Greiz]
     "08": [Zwickau, Plauen, Glauchau, Aue]
     "09": [Chemnitz, Freiberg, Limbach-Oberfrohna, Annaberg-Buchholz]
+  CO: {"05": [Medellín], "08": [Barranquilla]}
   ES: {"01": [Vitoria, Vitoria-Gasteiz], "03": [Alicante, Alacant, Elche, Benidorm], "07": [Palma, Palma de Mallorca, Ibiza],
        "08": [Badalona, Sabadell, Terrassa, Mataró, L'Hospitalet de Llobregat]}
   FI: {"00": [Helsinki, Helsingfors], "01": [Vantaa, Vanda], "02": [Espoo, Esbo, Kauniainen, Kirkkonummi],
@@ -83,7 +84,10 @@ leading_zeros:
     "07": [Ardèche, Privas, Annonay, Aubenas]
     "08": [Ardennes, Charleville-Mézières, Sedan]
     "09": [Ariège, Foix, Pamiers]
+  GE: {"01": [Tbilisi]}
+  GT: {"01": [Guatemala, Guatemala City, Ciudad de Guatemala]}
   IT: {"001": [Rome]}
+  KE: {"00": [Nairobi]}
   KR: {"0": [Seoul, 서울, 서울특별시]}
   LT: {"0": [Vilnius]}
   MX: {"0": [Ciudad de México, Mexico City, CDMX, México]}
@@ -93,6 +97,7 @@ leading_zeros:
   PL: {"0": [Warszawa, Warsaw]}
   RO: {"0": [București, Bucharest]}
   SG: {"0": [Singapore]}
+  SK: {"01": [Žilina], "03": [Martin], "04": [Košice], "05": [Poprad], "08": [Prešov]}
   TR: {"01": [Adana], "06": [Ankara], "07": [Antalya]}
   UA: {"0": [Kyiv, Kiev, Київ]}
   ZA: {"0": [Pretoria, Centurion, Polokwane, Rustenburg]}
@@ -106,6 +111,10 @@ other_postcodes:
   PY: '\d{6}'
   SA: '\d{5} ?\d{4}'
   SV: '0?[1-3][1-7][0-2]\d'
+
+# How no postcode starts, where the postal rules' pattern takes any digits. Spain and Türkiye number their provinces.
+unused_postcodes: {AT: "0", BE: "0", CH: "0", DE: "00", ES: "00|5[3-9]|[6-9]", FR: "00", IN: "0", MX: "00",
+                   PT: "0", SE: "0", TR: "00|8[2-9]|9[0-8]"}
 
 # A townland and its county reach a house here, with no town.
 county_for_town: [IE]
@@ -140,6 +149,10 @@ street_names: >-
   wood woods york
   ahorn bach berg birken buchen burg dorf eichen feld hof kirch linden markt moos nord ost see sud tal wald wall weiden
   este oeste norte sur sul est ouest kerk molen oost zuid noord
+
+# Words that make a house a landmark for some other place. A register confirms only the house.
+landmark_words: [rear of, r o, behind, opposite, opp, near, next to, next door to, adjacent to, adjoining, across from,
+                 gegenuber, neben, hinter]
 
 # Column names in a register's source file, beyond those of fields.yaml. OpenAddresses' DISTRICT is a county.
 register_columns: {id: id, district: county, x: longitude, y: latitude}

@@ -3,14 +3,23 @@
 import re
 from functools import cache
 
+from gateway.model.conventions import conventions, entries
 from gateway.tables import table
 from gateway.text import fold
+from gateway.text.characters import squash
 
 
 @cache
 def listed(name: str) -> frozenset[str]:
     entries = table("offline")[name]
     return frozenset(entries.split() if isinstance(entries, str) else entries)
+
+
+@cache
+def box_words(country: str) -> frozenset[str]:
+    """Each way to write "PO Box", squashed."""
+    found = (entry for language in conventions(country).languages for entry in entries(language, "boxes"))
+    return frozenset(squash(word) for entry in found for word in entry)
 
 
 @cache

@@ -3,8 +3,9 @@
 import re
 from functools import cache
 
+from gateway.model.conventions import conventions
 from gateway.tables import table
-from gateway.text import find_subdivision, holds_postcode, standard_postcode
+from gateway.text import country_name, find_subdivision, holds_postcode, standard_postcode
 from gateway.text.characters import squash
 
 from . import zips
@@ -20,7 +21,7 @@ def read_postcode(text: str, country: str, state: str | None, city: str | None) 
     if found := standard_postcode(country, text):
         return found
     if text[0] in "123456789":
-        for zeros in ("0", "00"):
+        for zeros in ("0", "00", "000"):
             if (padded := standard_postcode(country, zeros + text)) and _is_borne_out(padded, country, state, city):
                 return padded
     return None
@@ -39,12 +40,20 @@ def is_shared(postcode: str, country: str, state: str) -> bool:
     return state in shared.get(postcode.partition(" ")[0], ())
 
 
+def is_unused(postcode: str, country: str) -> bool:
+    """Whether a well-formed postcode lies outside the country's numbering."""
+    start = table("offline")["unused_postcodes"].get(country)
+    return bool(start and re.match(start, postcode))
+
+
 def _is_borne_out(postcode: str, country: str, state: str | None, city: str | None) -> bool:
     if country in listed("zip_countries"):
         known = zips.find(postcode[:5])
         if known and (stated := state_abbreviation(country, state)):
             return stated == known.state or is_shared(known.code, "US", stated)
         return bool(known and city and zips.serves(known.code, city))
+    if not city and "city_state" in conventions(country).traits:
+        city = country_name(country)
     for name in filter(None, (state, city)):
         province = find_subdivision(country, name)
         if province and holds_postcode(country, province, postcode):

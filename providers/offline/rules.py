@@ -10,8 +10,8 @@ from gateway.text import country_name, find_subdivision, fold, holds_postcode, p
 from gateway.text.characters import squash
 
 from . import zips
-from .facts import is_filler, listed
-from .postcodes import is_shared, read_postcode, state_abbreviation
+from .facts import box_words, is_filler, listed
+from .postcodes import is_shared, is_unused, read_postcode, state_abbreviation
 
 _LETTER = re.compile(r"[^\W\d_]")
 _DIGIT = re.compile(r"\d")
@@ -91,7 +91,7 @@ class _Inspection:
             if (other := table("offline")["other_postcodes"].get(country)) and re.fullmatch(other, fold(text)):
                 return text
             self._report(_INVALID, "postcode", self._form(text))
-        elif not postcode.strip("0 -"):
+        elif not postcode.strip("0 -") or is_unused(postcode, country):
             self._report(ErrorCode.POSTCODE_NOT_FOUND, "postcode", "there is no such postcode")
             return None
         elif postcode != text:
@@ -187,6 +187,8 @@ class _Inspection:
                 self._report(
                     _MISSING, "street", "the street is missing", stops=not (own_postcode and address.organisation)
                 )
+        elif not address.street_name and squash("".join(lines)) in box_words(country):
+            self._report(_MISSING, "po_box", "the PO box has no number")
         elif country in listed("named_streets") and not any(map(_LETTER.search, lines)):
             self._report(_MISSING, "street", "there is a number but no street")
         elif address.street_name and not address.street_type and len(lines) == 1 and is_filler(address.street_name):

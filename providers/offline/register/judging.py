@@ -15,8 +15,14 @@ from gateway.model import (
     ValidationResult,
     replace,
 )
+from gateway.model.conventions import conventions
 from gateway.text import complete, fold, split_street
+from gateway.text.phrases import Phrase
+from gateway.text.spelling import number_key
+from gateway.text.streets import has_type
+from gateway.text.vocabulary import vocabulary
 
+from ..facts import listed
 from ..rules import Checked, check, is_military, judge
 from .matching import Finding, Match, StreetSearch
 from .places import check_place
@@ -137,6 +143,13 @@ class Lookup:
         if any(each.severity is Severity.ERROR for each in issues):
             return verdicts.invalid(issues)
 
+        if _names_another_place(self._wanted, self._country):
+            message = "the register has this house, but the lines name another place as well"
+            issues.append(_warning(ErrorCode.EXTRA_INPUT, message, "lines"))
+            house = self._candidates(Finding([match], [], street_known=True), _CANDIDATES)
+            as_given = replace(self._wanted, postcode=self._wanted.postcode or address.postcode)
+            return verdicts.plausible(self._submission, as_given, issues, candidates=tuple(house))
+
         candidates: list[Candidate] = []
         if entry is None and not (has_units or self._complete):
             # Many registers list no units at all, and that must not turn away everyone who lives in one.
@@ -199,11 +212,28 @@ def _with_a_unit_parted(address: GeographicAddress, country: str) -> Iterator[di
         yield dict.fromkeys(_STREET) | street | {"sub_addresses": sub_addresses(" ".join(words[end:]), country)}
 
 
+def _names_another_place(wanted: GeographicAddress, country: str) -> bool:
+    """Whether the lines have a second street address, or use this one as a landmark: "Rear of 12 High Street"."""
+    street, number = fold(wanted.street or ""), fold(wanted.street_nr or "")
+    for line in wanted.lines:
+        words = f" {fold(line)} "
+        if f" {street} " in words:
+            head = words.partition(f" {street} ")[0].partition(f" {number}")[0]
+            if head and any(head.endswith(f" {word}") for word in listed("landmark_words")):
+                return True
+        elif "building_names" not in conventions(country).traits:  # there "2 Rose Court" is a flat
+            other = complete(GeographicAddress(lines=(line,), country_code=country))
+            if other.street_nr and has_type(Phrase.of(other.street or "-").keys, vocabulary(country)):
+                return other.street != wanted.street
+    return False
+
+
 def _other_lines(wanted: GeographicAddress, found: GeographicAddress) -> list[str]:
     """What the caller's lines hold beyond the address's parts, such as "c/o Ada Lovelace"."""
     street = set(fold(wanted.street or "").split())
     known = street | set(fold(" ".join((*found.lines, wanted.house_number or "", wanted.unit or ""))).split())
-    known |= {"".join(fold(wanted.house_number or "").split())}
+    pieces = number_key(wanted.house_number or "").split()  # 5A may have been typed as "5 A"
+    known |= {"".join(fold(wanted.house_number or "").split()), *pieces}
     others = []
     for line in wanted.lines:
         if wanted.po_box and not street <= set(fold(line).split()) and fold(wanted.po_box) in fold(line).split():

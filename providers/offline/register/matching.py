@@ -1,6 +1,7 @@
 """Finds the buildings in a register that an address may mean."""
 
 from functools import partial
+from itertools import takewhile
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
@@ -37,6 +38,11 @@ def _agree(ours: str | None, theirs: str | None) -> bool | None:
     return ours == theirs if ours and theirs else None
 
 
+def _region(postcode: str) -> str:
+    """A postcode's first letters, or its first digit."""
+    return "".join(takewhile(str.isalpha, postcode)) or postcode[:1]
+
+
 class StreetSearch:
     def __init__(self, store: Store, address: GeographicAddress, country: str, *, complete: bool) -> None:
         self._store, self._country, self._complete = store, country, complete
@@ -50,7 +56,11 @@ class StreetSearch:
         self._same = self._local(self._key, self._number)
 
     def exact(self) -> list[Match]:
-        return self._best([each for each in self._same if self._is_here(each)])
+        here = [each for each in self._same if self._is_here(each)]
+        if here and all(self._town_agrees(each) is False for each in here):
+            # The postcode has this house and so has the town, elsewhere: either could be the mistake.
+            here += [each for each in self._same if self._town_agrees(each) and self._state_agrees(each) is not False]
+        return self._best(here)
 
     def run(self) -> Finding:
         if matches := self.exact():
@@ -126,9 +136,13 @@ class StreetSearch:
             return True
         if self._store.streets(self._country, limit=1, key=self._key, postcode=self._postcode):
             return False
+        slip = OSA.distance(self._postcode, street.postcode_key) == 1
+        # A postcode of another region means another town of that name: Neustadt, Newport.
+        if self._complete and (slip or _region(self._postcode) == _region(street.postcode_key)):
+            return True
         if " " in written and not written[0].isdigit():  # the first half names the district
-            return self._complete or street.postcode.startswith(written.partition(" ")[0] + " ")
-        return self._complete or OSA.distance(self._postcode, street.postcode_key) == 1
+            return street.postcode.startswith(written.partition(" ")[0] + " ")
+        return slip
 
     def _is_town_slip(self, street: Street) -> bool:
         return (
@@ -145,6 +159,7 @@ class StreetSearch:
             agreed = bool(_agree(self._postcode, street.postcode_key)) + bool(self._town_agrees(street))
             return agreed, bool(_agree(self._locality, town_key(street.locality, self._country)))
 
+        streets = sorted(streets, key=lambda each: not each.postcode)  # of two rows for one house, the fuller
         groups = self._group(sorted(streets, key=rank, reverse=True), confidence)
         best = [each for each in groups if rank(each.parts[0]) == rank(groups[0].parts[0])]
         return [each._replace(confidence=confidence / len(best)) for each in best]

@@ -197,3 +197,24 @@ def test_rules_never_confirm_and_every_issue_names_a_field(country, city, postco
     result = gateway.validate(at(country, city, postcode, state, street))
     assert result.verdict in ("plausible", "invalid")
     assert result.provider is None or all(each.field for each in result.issues)
+
+
+@pytest.mark.parametrize(
+    ("address", "fault"),
+    [
+        (us(address1="P.O. Box"), ("missing_field", "po_box")),
+        (at("DE", "Bonn", "53111", street="Postfach"), ("missing_field", "po_box")),
+        (at("ES", "Madrid", "99999"), ("postcode_not_found", "postcode")),
+        (at("AT", "Wien", "0123"), ("postcode_not_found", "postcode")),
+    ],
+)
+def test_a_box_with_no_number_or_a_postcode_outside_the_numbering_stops_a_letter(address, fault):
+    assert faults(gateway.validate(address), "error") == [fault]
+
+
+@pytest.mark.parametrize(
+    ("address", "postcode"),
+    [(at("SG", None, "18956"), "018956"), (at("ZA", "Pretoria", "2"), "0002"), (at("SK", "Košice", "4001"), "040 01")],
+)
+def test_up_to_three_lost_zeros_come_back(address, postcode):
+    assert gateway.validate(address).address.postcode == postcode
