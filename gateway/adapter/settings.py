@@ -1,5 +1,6 @@
 """A provider's block of the configuration. An adapter subclasses one of these to add its own keys."""
 
+import os
 import re
 from pathlib import Path
 from typing import Annotated, Any, Literal, NamedTuple, Self
@@ -39,6 +40,12 @@ def _header_safe(secret: SecretStr) -> SecretStr:
     return SecretStr(text)
 
 
+def _header_name(name: str) -> str:
+    if not re.fullmatch(r"[\w!#$%&'*+.^`|~-]+", name, re.ASCII):
+        raise ValueError("a header's name is ASCII letters, digits and hyphens; write `name: value`")
+    return name
+
+
 def _url(url: str) -> str:
     try:
         parts = urlsplit(url)
@@ -60,7 +67,7 @@ def _base_url(url: str) -> str:
 
 def _beside_config(path: Path, info: ValidationInfo) -> Path:
     folder: Path = (info.context or {}).get("folder") or Path.cwd()
-    return folder / path.expanduser()
+    return folder / os.path.expanduser(path)
 
 
 def _existing(path: Path) -> Path:
@@ -85,7 +92,7 @@ LocalPath = Annotated[Path, AfterValidator(_beside_config)]
 Seconds = Annotated[float, Field(gt=0, le=10**9, allow_inf_nan=False)]
 _File = Annotated[LocalPath, AfterValidator(_existing)]
 _Url = Annotated[str, AfterValidator(_url)]
-_HeaderName = Annotated[str, Field(pattern=r"^[\w!#$%&'*+.^`|~-]+$")]
+_HeaderName = Annotated[str, AfterValidator(_header_name)]
 _HeaderValue = Annotated[Secret, BeforeValidator(lambda value: str(value) if type(value) is int else value)]
 
 

@@ -11,7 +11,7 @@ from gateway.adapter import Settings
 from gateway.model import ConfigError
 from gateway.text import find_country
 
-from .faults import describe, keys_of, suggestion
+from .faults import describe, keys_of, suggestion, unknown_key
 from .registry import adapter_class
 from .schema import Config, Options
 from .source import Expansion, read_file
@@ -33,11 +33,18 @@ def load(config: Mapping[str, Any] | None) -> Config:
 
 
 def load_file(path: str | os.PathLike[str]) -> Config:
-    file = Path(path).expanduser()
+    file = Path(os.path.expanduser(path))
     document = read_file(file)
     if document is None:  # more likely a failed deployment than a wish for the offline provider
         raise ConfigError(f"{file}: the file is empty; it needs at least `providers`")
     return _Loader(str(file), file.absolute().parent).load(document)
+
+
+def _block(document: Any, name: str) -> dict[str, Any] | None:
+    """A provider's block, from a document whose shape has not been checked yet."""
+    for key in ("providers", name):
+        document = document.get(key) if isinstance(document, dict) else None
+    return document if isinstance(document, dict) else None
 
 
 class _Loader:
@@ -52,9 +59,10 @@ class _Loader:
         unset: dict[str, str] = {}
         for key, variable in expansion.unset:
             fault = f"{'.'.join(key)}: the environment variable {variable} is not set; set it, or give a default"
-            if key[:1] != ("providers",) or len(key) < 3:
+            block = _block(document, key[1]) if key[:1] == ("providers",) and len(key) > 2 else None
+            if block is None:
                 self.faults.append(fault)
-            elif key[2] not in _CREDENTIALS or not document["providers"][key[1]].get("replay"):
+            elif key[2] not in _CREDENTIALS or not block.get("replay"):
                 unset.setdefault(key[1], fault)
         self._stop_on_faults()
 
@@ -109,8 +117,8 @@ class _Loader:
             return None
         if not lacking:
             return self._validate(model, block, key)
-        unknown = (each for each in block if each not in keys_of(model))
-        self.faults += [f"providers.{name}.{each}: unknown key; {suggestion(each, keys_of(model))}" for each in unknown]
+        unknown = (unknown_key(each, model) for each in block if each not in keys_of(model))
+        self.faults += [f"providers.{name}.{each}: {fault}" for each, fault in unknown]
         return None
 
     def _validate(self, model: type[M], block: Any, key: tuple[str, ...] = ()) -> M | None:

@@ -1,5 +1,6 @@
 """Says what is wrong in a configuration, and the likely fix. It never quotes a value, which could be a key."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any, get_args
 
@@ -25,6 +26,18 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return f"did you mean `{near[0]}`?" if near else f"the choices are {', '.join(known)}"
 
 
+def unknown_key(key: object, model: type[BaseModel]) -> tuple[str, str]:
+    """The key as it may be shown, and the fault. With its space left out, `api_key:secret` is all one key."""
+    shown = _name_in(str(key))
+    if shown != str(key) and shown in keys_of(model):
+        return shown, "it needs a colon and then a space before its value"
+    return shown, f"unknown key; {suggestion(shown, keys_of(model))}"
+
+
+def _name_in(key: str) -> str:
+    return re.split(r"[:=]| (?=.*\d|\S{12})", key)[0]  # a space parts the words of `base url` too
+
+
 def keys_of(model: type[BaseModel]) -> list[str]:
     return [field.alias or name for name, field in model.model_fields.items()]
 
@@ -36,7 +49,7 @@ def describe(error: ValidationError, model: type[BaseModel], key: tuple[str, ...
         context = fault.get("ctx", {})
         match fault["type"]:
             case "extra_forbidden" | "invalid_key":
-                text = f"unknown key; {suggestion(path[-1], keys_of(owner))}"
+                path[-1], text = unknown_key(path[-1], owner)
             case "missing":
                 text = "it is required"
             case "value_error":
@@ -50,7 +63,7 @@ def describe(error: ValidationError, model: type[BaseModel], key: tuple[str, ...
                 text = "it should be a block of `key: value` lines"
             case _:
                 text = fault["msg"].replace("Input", "it", 1).replace("Value", "it", 1)
-        yield ": ".join(filter(None, (".".join((*key, *path)), text)))
+        yield ": ".join(filter(None, (".".join((*key, *map(_name_in, path))), text)))
 
 
 def _follow(model: type[BaseModel], location: tuple[int | str, ...]) -> tuple[type[BaseModel], list[str]]:
