@@ -55,6 +55,8 @@ class Response:
                 raise BadResponseError("the reply is not JSON", status=self.status) from None
             if self.content.count(b"{") + self.content.count(b"[") > MAX_DEPTH and is_too_deep(value):
                 self._too_deep()
+            if b"\\ud" in self.content or b"\\uD" in self.content:  # half a surrogate pair could not be written out
+                value = _decode(json.dumps(value, ensure_ascii=False).encode(errors="replace").decode())
             self._json = value
         return self._json
 

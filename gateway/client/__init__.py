@@ -1,5 +1,6 @@
 """`Gateway`, `AsyncGateway`, and the module-level `validate`."""
 
+import atexit
 import os
 
 from gateway.config import CONFIG_VARIABLE
@@ -27,3 +28,9 @@ def validate(
 def _default() -> Gateway:
     path = os.environ.get(CONFIG_VARIABLE)
     return _defaults.get(path) or _defaults.setdefault(path, Gateway())
+
+
+@atexit.register
+def _close_defaults() -> None:
+    for client in list(_defaults.values()):
+        client.close()

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from inspect import iscoroutinefunction
 from typing import Any, Self
 from weakref import WeakSet
 
@@ -10,7 +11,7 @@ from gateway.adapter.base import OPERATIONS
 from gateway.config import Config, load, load_file
 from gateway.engine import intake
 from gateway.engine.core import Engine
-from gateway.model import Attempt, GatewayError, InvalidRequestError
+from gateway.model import Attempt, ConfigError, GatewayError, InvalidRequestError
 
 MAX_CONCURRENCY = 1_000
 
@@ -33,6 +34,8 @@ class Client:
 
         `on_attempt` is called after every try at a provider, in the thread or task that made it.
         """
+        if on_attempt is not None and (not callable(on_attempt) or iscoroutinefunction(on_attempt)):
+            raise ConfigError("`on_attempt` should be a plain function; it is never awaited")
         self._config = config if isinstance(config, Config) else load(config)
         self._on_attempt = on_attempt
         self._identity = os.urandom(16)

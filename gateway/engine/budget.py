@@ -10,9 +10,9 @@ from .shared import PREFIX, SharedRedis
 
 DAY = 86_400
 
-# ARGV: the change, the cap.
+# ARGV: the change, the cap, the last total that we saw (for a Redis that restarted empty).
 _SPEND = """
-local spent = math.max((redis.call('GET', KEYS[1]) or 0) + ARGV[1], 0)
+local spent = math.max((redis.call('GET', KEYS[1]) or ARGV[3]) + ARGV[1], 0)
 if spent <= tonumber(ARGV[2]) then redis.call('SET', KEYS[1], spent, 'EX', 172800) end
 return spent
 """
@@ -41,7 +41,8 @@ class Budget:
                 self._day, self._spent = day, 0
         shared = None
         if self._redis:
-            shared = yield from self._redis.command("EVAL", _SPEND, 1, f"{self._key}{day}", change, self._calls)
+            key = f"{self._key}{day}"
+            shared = yield from self._redis.command("EVAL", _SPEND, 1, key, change, self._calls, self._spent)
         with self._lock:
             spent: int = self._spent + change if shared is None else shared
             self._spent = min(max(spent, 0), self._calls)

@@ -10,6 +10,7 @@ from pydantic import SecretStr, TypeAdapter
 
 from gateway.adapter import Page, Settings, Submission
 from gateway.model import Candidate, GeographicAddress, Locality, Suggestion, ValidationResult
+from gateway.text import standard_postcode
 
 FORMAT = 1
 _OPENING = b'{"format":%d,"answer":' % FORMAT
@@ -54,6 +55,13 @@ def fingerprint(name: str, settings: Settings) -> str:
     return digest(name, sorted(settings.model_dump(exclude=_DELIVERY_SETTINGS, exclude_defaults=True).items()))
 
 
+def postcode_key(postcode: str, country: str | None) -> str:
+    """Without its space, if that is in the right place. A provider may refuse "0197 0" and confirm "01970"."""
+    if " " in postcode and country and standard_postcode(country, postcode) == postcode.upper():
+        return postcode.replace(" ", "")
+    return postcode
+
+
 def address_key(submission: Submission) -> list[Any]:
     """The same for spellings that differ only in case or spacing. Ids and extras are taken exactly.
 
@@ -62,7 +70,7 @@ def address_key(submission: Submission) -> list[Any]:
     written = {name: value for name, value in submission.address.__dict__.items() if value}
     exact = {name: written.pop(name) for name in ("id", "href", "identifiers", "extras") if name in written}
     if "postcode" in written:
-        written["postcode"] = written["postcode"].replace(" ", "")
+        written["postcode"] = postcode_key(written["postcode"], written.get("country_code"))
     if "country_code" in written:
         written.pop("country", None)
     form = (submission.text is None, bool(submission.given.lines), bool(submission.given.street_name))

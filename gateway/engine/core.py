@@ -21,7 +21,7 @@ from gateway.model import (
 from gateway.text import changes, parse
 
 from . import intake
-from .cache import address_key
+from .cache import address_key, postcode_key
 from .call import Hook
 from .effects import Steps
 from .intake import AddressLike
@@ -231,5 +231,5 @@ class Engine:
 
 
 def _key(search: Search, *, spaced: bool = False) -> tuple[Any, ...]:
-    text = search.text.casefold() if spaced else search.text.casefold().replace(" ", "")
-    return text, search.country, search.limit, search.filters, search.biases
+    text = search.text if spaced else postcode_key(search.text, search.country)
+    return text.casefold(), search.country, search.limit, search.filters, search.biases

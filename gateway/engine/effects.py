@@ -29,6 +29,13 @@ class Send:
     """Cleared by the driver when it is certain that nothing reached the server."""
 
 
+@dataclass(slots=True, repr=False)
+class Warm:
+    """Load the libraries and certificates that a first request needs."""
+
+    origin: "Origin"
+
+
 @dataclass(slots=True)
 class Sleep:
     seconds: float
@@ -49,5 +56,12 @@ class Join:
     seconds: float
 
 
-Effect: TypeAlias = Send | Sleep | Blocking | Join
+class Abandoned(BaseException):
+    """Thrown into the steps of a cancelled call, so that they can give back what they hold.
+
+    They may still yield `Blocking`, but are sent `None` without waiting for it.
+    """
+
+
+Effect: TypeAlias = Send | Warm | Sleep | Blocking | Join
 Steps: TypeAlias = Generator[Effect, Any, T]

@@ -7,7 +7,7 @@ from copy import copy
 from time import monotonic
 from typing import Any, TypeVar
 
-from gateway.model import GatewayError, GatewayTimeoutError
+from gateway.model import GatewayError, GatewayTimeoutError, RateLimitedError
 
 from .effects import Join, Steps
 
@@ -17,7 +17,7 @@ T = TypeVar("T")
 class Flights:
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._flying: dict[Hashable, list[Future[Any]]] = {}
+        self._flying: dict[Hashable, list[tuple[Future[Any], float]]] = {}
 
     def share(
         self, key: Hashable, work: Callable[[], Steps[T]], deadline: float, duplicate: Callable[[T], T] = copy
@@ -30,7 +30,7 @@ class Flights:
                     self._flying[key] = []
                     break
                 mine: Future[Any] = Future()
-                waiters.append(mine)
+                waiters.append((mine, deadline))
             yield Join(mine, max(deadline - monotonic(), 0))
             if not mine.done():
                 raise GatewayTimeoutError("an identical call in flight did not finish in time")
@@ -40,17 +40,23 @@ class Flights:
             if outcome is not None:
                 return outcome[0], True
 
-        # If this caller is cancelled or runs out of its own time, the waiters get nothing, and one of them takes over.
-        outcome = None
+        # A waiter that is handed nothing takes over: when this caller is cancelled, or when it fails for want of time
+        # and the waiter has enough more for a try of its own.
+        outcome, patient = None, deadline + (deadline - monotonic()) / 2
         try:
             outcome = [(yield from work())]
             return outcome[0], False
         except GatewayError as error:
-            outcome = None if isinstance(error, GatewayTimeoutError) else error
+            outcome = error
             raise
         finally:
             with self._lock:
                 waiters = self._flying.pop(key)
-            for waiter in waiters:
-                if waiter.set_running_or_notify_cancel():
-                    waiter.set_result([duplicate(outcome[0])] if isinstance(outcome, list) else copy(outcome))
+            hurried = isinstance(outcome, GatewayTimeoutError | RateLimitedError)
+            for waiter, its_deadline in waiters:
+                if not waiter.set_running_or_notify_cancel():
+                    continue
+                if isinstance(outcome, list):
+                    waiter.set_result([duplicate(outcome[0])])
+                else:
+                    waiter.set_result(None if hurried and its_deadline > patient else copy(outcome))

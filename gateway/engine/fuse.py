@@ -2,8 +2,10 @@
 
 import logging
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from time import monotonic
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from .effects import Blocking, Steps
 
@@ -14,23 +16,32 @@ log = logging.getLogger("gateway")
 
 
 class Fuse:
-    def __init__(self, store: str, meanwhile: str) -> None:
+    def __init__(self, store: str, meanwhile: str, lock: AbstractContextManager[Any] | None = None) -> None:
+        """`lock` is held during each use."""
         self._store = store
         self._meanwhile = meanwhile
+        self._lock = lock or nullcontext()
         self._retry_at: float | None = None
 
     def use(self, call: Callable[[], T]) -> Steps[T | None]:
         """Give what `call` returns, or `None` when the store is broken."""
-        if self._retry_at is not None:
-            if monotonic() < self._retry_at:
+        if probe := self._retry_at is not None:
+            if monotonic() < (self._retry_at or 0):
                 return None
             self._retry_at = monotonic() + REST  # one caller finds out
-        try:
-            value: T = yield Blocking(call)
-        except Exception as error:
-            if self._retry_at is None:  # the error's own text can hold a URL with a password
-                log.warning("%s is failing (%s); %s", self._store, type(error).__name__, self._meanwhile)
-            self._retry_at = monotonic() + REST
-            return None
-        self._retry_at = None
+        value: T | None = yield Blocking(partial(self._guarded, call, probe))
         return value
+
+    def _guarded(self, call: Callable[[], T], probe: bool) -> T | None:
+        with self._lock:
+            if self._retry_at is not None and not probe:  # it broke while we queued for a thread or the lock
+                return None
+            try:
+                value = call()
+            except Exception as error:
+                was_sound, self._retry_at = self._retry_at is None, monotonic() + REST
+                if was_sound:  # the error's own text can hold a URL with a password
+                    log.warning("%s is failing (%s); %s", self._store, type(error).__name__, self._meanwhile)
+                return None
+            self._retry_at = None
+            return value

@@ -145,11 +145,19 @@ def search_country(country: str | None) -> str | None:
 
 def options(given: Mapping[str, Any] | None, name: str) -> dict[str, Any]:
     """Filters or biases."""
-    if not isinstance(given or {}, Mapping):
+    if not (isinstance(given or {}, Mapping) and all(isinstance(key, str) for key in given or ())):
         raise InvalidRequestError(f"`{name}` should be a mapping of names to values")
     if len(str(given)) > MAX_INPUT:
         raise InvalidRequestError(f"`{name}` is {_TOO_LONG}")
-    return {key: _cleaned(value) if isinstance(value, str) else value for key, value in (given or {}).items()}
+    return {key: _option(value) for key, value in (given or {}).items()}
+
+
+def _option(value: Any) -> Any:
+    if isinstance(value, set | frozenset):
+        value = sorted(value, key=str)
+    if isinstance(value, list | tuple):
+        return [each for each in map(_option, value) if each is not None]
+    return _cleaned(value) if isinstance(value, str) else value
 
 
 def count(value: int, name: str) -> int:

@@ -2,6 +2,7 @@
 
 import json
 import logging
+from collections import deque
 from collections.abc import Callable, Generator
 from functools import partial
 from time import monotonic
@@ -16,8 +17,8 @@ from .auth import Tokens, fixed_headers
 from .breaker import Breaker
 from .budget import Budget
 from .call import Call
-from .effects import Blocking, Send, Sleep, Steps
-from .limiter import Limiter
+from .effects import Abandoned, Blocking, Send, Sleep, Steps, Warm
+from .limiter import Limiter, Slot
 from .recordings import Player, Recorder
 from .retries import BACKOFF_MAX, is_spent, retry, retry_after
 from .secrets import Redactor, secrets_in
@@ -61,6 +62,8 @@ class Remote:
         budgeted = live and settings.daily_budget is not None
         self._budget = Budget(settings.daily_budget or 0, redis, account) if budgeted else None
         self._breaker = Breaker(adapter.name, settings.breaker_failures if live else 0, settings.breaker_reset)
+        self._reply_times = deque[float](maxlen=16)
+        self._cold = live and settings.rate_limit is not None
 
         window = min(settings.rate_limit.seconds + 1, 65) if settings.rate_limit else 0
         self.patience = (settings.retries + 1) * settings.timeout + settings.retries * BACKOFF_MAX + window
@@ -93,15 +96,21 @@ class Remote:
             if admitted:
                 self._breaker.report(self._health(call, before), probe=call.probe)
 
-    @staticmethod
-    def _health(call: Call, before: int) -> bool | None:
+    def _health(self, call: Call, before: int) -> bool | None:
         """Judge by the last try that involved the provider. Our own limits and the caller's faults say nothing."""
         for attempt in reversed(call.attempts[before:]):
+            if attempt.outcome is ErrorCode.TIMEOUT and attempt.elapsed and not attempt.status:
+                # A caller that gives it less time than it ever takes must not shut it off for the others.
+                return None if attempt.elapsed < min(tuple(self._reply_times), default=0) else False
             if attempt.sent or attempt.outcome is ErrorCode.UNAVAILABLE:
                 return attempt.outcome not in _OUTAGES
-            if attempt.outcome is ErrorCode.TIMEOUT and attempt.elapsed:  # while connecting
-                return False
         return None
+
+    def _last_start(self, call: Call) -> float:
+        """When a wait must end, for a reply to come in time. A later request would be paid for and then dropped."""
+        left, times = call.deadline - monotonic(), tuple(self._reply_times)
+        usual = sum(times) / len(times) if times else 0
+        return call.deadline - min(max(2 * usual, min(left / 10, 1)), 0.75 * left)
 
     def _request(self, call: Call, request: Request) -> Steps[Response]:
         if request.delay:
@@ -115,56 +124,84 @@ class Remote:
             if call.probe or not (error.retryable and self._settings.retries):
                 raise
             first = error
-        return (yield from retry(first, partial(self._try, call, request), self._settings.retries, call.deadline))
+        again = partial(self._try, call, request)
+        return (yield from retry(first, again, self._settings.retries, self._last_start(call)))
 
-    def _try(self, call: Call, request: Request, *, renewing: bool = False) -> Steps[Response]:
+    def _try(self, call: Call, request: Request, *, renewed: bool = False) -> Steps[Response]:
+        """Send it once, and once more with a new token if ours is refused."""
         send = self._prepare(call, request)
-        budget = self._budget if request.paid else None
-        token = slot = response = started = None
-        charged = False
+        if self._oauth is None:
+            return (yield from self._exchange(call, request, send))
+        (tokens, issuer), started = self._oauth, monotonic()
         try:
-            if self._oauth:
-                token = yield from self._oauth[0].get(partial(self._post_form, call, self._oauth[1]), call.deadline)
-                send.headers["authorization"] = f"Bearer {token}"
-            if budget:
-                yield from budget.take()
-                charged = True
-            if self._limiter:
-                slot = yield from self._limiter.wait(call.deadline)
-            if monotonic() >= call.deadline:
-                raise GatewayTimeoutError("the deadline passed before the request could be sent")
-            started = monotonic()
+            token = yield from tokens.get(partial(self._post_form, call, issuer), call.deadline)
+        except GatewayError as error:
+            call.failed(error, started)
+            raise
+        send.headers["authorization"] = f"Bearer {token}"
+        try:
+            return (yield from self._exchange(call, request, send))
+        except GatewayError as error:
+            if error.status == 401:
+                tokens.refused(token)
+            if error.status != 401 or renewed:
+                raise
+        return (yield from self._try(call, request, renewed=True))
+
+    def _exchange(self, call: Call, request: Request, send: Send) -> Steps[Response]:
+        budget = self._budget if request.paid else None
+        try:
+            slot = yield from self._turn(call, budget)
+        except GatewayError as error:
+            call.failed(error)
+            raise
+        started, response = monotonic(), None
+        try:
             response = yield from self._send(send)
             _reading(self._adapter.check, response)
         except GatewayError as error:
-            sent = started is not None and send.connected and not self._player
             if response is not None:
                 error.status = error.status or response.status
                 error.retry_after = error.retry_after or retry_after(response.headers)
+            sent = send.connected and not self._player
             refused = not sent or (error.status is not None and error.status < 500 and error.code not in _OUTAGES)
             if not (request.repeatable or refused):
                 error.retryable = False
                 error.message += "; it may have taken effect, so it was not sent again"
             call.failed(error, started, sent=sent)
-            if budget and charged and (refused or (error.status or 0) >= 500):
+            if budget and (refused or (error.status or 0) >= 500):
                 yield from budget.give_back()
-            if self._limiter and slot and sent:
-                yield from self._limiter.settle(slot)
-                if error.code is ErrorCode.RATE_LIMITED:
-                    yield from self._limiter.pause(error.retry_after)
-            if not (self._oauth and token and error.status == 401):
-                raise
-            self._oauth[0].refused(token)
-            if renewing:
-                raise
-        else:
-            call.answered(started, sent=not self._player, status=response.status)
-            if self._limiter and slot:
-                yield from self._limiter.settle(slot)
-                if is_spent(response.headers):
-                    yield from self._limiter.pause(retry_after(response.headers))
-            return response
-        return (yield from self._try(call, request, renewing=True))
+            if sent:
+                yield from self._pace(slot, error.code is ErrorCode.RATE_LIMITED, error.retry_after)
+            raise
+        self._reply_times.append(monotonic() - started)
+        call.answered(started, sent=not self._player, status=response.status)
+        spent = is_spent(response.headers)
+        yield from self._pace(slot, spent, retry_after(response.headers) if spent else None)
+        return response
+
+    def _turn(self, call: Call, budget: Budget | None) -> Steps[Slot | None]:
+        """Take from the budget and wait for the rate limit. A request that then does not go costs nothing."""
+        if self._cold:  # else a process's first request would leave long after its turn, and in another's
+            yield Warm(self._origin)
+            self._cold = False
+        if budget:
+            yield from budget.take()
+        try:
+            slot = (yield from self._limiter.wait(self._last_start(call))) if self._limiter else None
+            if monotonic() >= call.deadline:
+                raise GatewayTimeoutError("the deadline passed before the request could be sent")
+        except (GatewayError, Abandoned):
+            if budget:
+                yield from budget.give_back()
+            raise
+        return slot
+
+    def _pace(self, slot: Slot | None, throttled: bool, seconds: float | None) -> Steps[None]:
+        if self._limiter and slot:
+            if throttled:
+                yield from self._limiter.pause(seconds)
+            yield from self._limiter.settle(slot)
 
     def _prepare(self, call: Call, request: Request) -> Send:
         path = request.path

@@ -137,7 +137,7 @@ class Router:
             try:
                 value, cached = yield from provider.answer(call, ask, question)
             except GatewayError as error:
-                if _stands_alone(error, call.operation):
+                if _stands_alone(error, call.operation, failure):
                     failure, rejection = error, None
                     break
                 failure = failure or error
@@ -159,11 +159,15 @@ class Router:
         raise failure
 
 
-def _stands_alone(error: GatewayError, operation: str) -> bool:
+def _stands_alone(error: GatewayError, operation: str, earlier: GatewayError | None) -> bool:
     """Whether the error is an answer, or a fault of the set-up, which no other provider changes."""
+    if error.code is ErrorCode.INVALID_CONFIG:
+        return True
+    if earlier and earlier.code is not ErrorCode.UNSUPPORTED:  # the provider that failed may well have known it
+        return False
     if error.code is ErrorCode.NOT_FOUND:  # for any other operation, it is a wrong base_url
         return operation == "get"
-    return error.code in (ErrorCode.POSTCODE_NOT_FOUND, ErrorCode.INVALID_CONFIG)
+    return error.code is ErrorCode.POSTCODE_NOT_FOUND
 
 
 def _turn_ends(remaining: Sequence[Provider], deadline: float | None) -> float:

@@ -61,22 +61,21 @@ class SqliteStore:
 
     def __init__(self, settings: SqliteCache) -> None:
         self._settings = settings
-        self._fuse = Fuse(f"the cache {settings.path}", "it is bypassed")
         self._lock = threading.Lock()
+        self._fuse = Fuse(f"the cache {settings.path}", "it is bypassed", self._lock)
         self._connection: sqlite3.Connection | None = None
 
     def get(self, key: str) -> Steps[bytes | None]:
         def select() -> bytes | None:
-            with self._lock:
-                query = "SELECT entry FROM gateway_cache WHERE key = ? AND expires > ?"
-                rows = self._open().execute(query, (key, time.time())).fetchall()
+            query = "SELECT entry FROM gateway_cache WHERE key = ? AND expires > ?"
+            rows = self._open().execute(query, (key, time.time())).fetchall()
             return rows[0][0] if rows else None
 
         return self._fuse.use(select)
 
     def put(self, key: str, entry: bytes) -> Steps[None]:
         def insert() -> None:
-            with self._lock, self._open() as connection:
+            with self._open() as connection:
                 now = time.time()
                 connection.execute("DELETE FROM gateway_cache WHERE expires <= ?", (now,))
                 connection.execute(

@@ -7,6 +7,7 @@ from functools import lru_cache, partial
 from time import monotonic
 from typing import Any
 
+import anyio
 import httpx
 
 from gateway.adapter import Response
@@ -53,6 +54,7 @@ class HttpxTransport(AsyncTransport):
         super().__init__()
         self._idle: defaultdict[Origin, list[httpx.AsyncHTTPTransport]] = defaultdict(list)
         self._closed = False
+        anyio.current_time()  # httpcore connects through anyio, which loads most of itself on first use
 
     async def _exchange(self, send: Send) -> Reply:
         origin, idle = send.origin, self._idle[send.origin]

@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Iterable
 from contextvars import ContextVar
 from functools import cache, cached_property, lru_cache
+from importlib import import_module
 from urllib.request import getproxies, proxy_bypass
 
 import httpx
@@ -30,7 +31,11 @@ logging.getLogger("httpcore.http11").addFilter(lambda _: exchange_ends.get() is 
 
 @cache
 def _default_context() -> ssl.SSLContext:
-    return httpx.create_ssl_context()  # loading the certificates is slow, so all clients share them
+    """Loading the certificates is slow, so all clients share them."""
+    try:
+        return httpx.create_ssl_context()
+    except OSError:
+        raise ConfigError("SSL_CERT_FILE should name a PEM file of the authorities to trust") from None
 
 
 def tls_context(settings: HttpSettings) -> ssl.SSLContext | None:
@@ -57,7 +62,11 @@ class Origin:
     """A scheme, host and port, with the TLS context and proxy that reach it."""
 
     def __init__(self, url: str, context: ssl.SSLContext | None) -> None:
-        parsed = httpx.URL(url)
+        try:
+            parsed = httpx.URL(url)
+            parsed.raw_host.decode().encode("idna")  # as the socket module will
+        except (httpx.InvalidURL, UnicodeError):
+            raise ConfigError("the host in `base_url` or `token_url` is not a valid name or IP address") from None
         self.key = (parsed.scheme, parsed.raw_host, parsed.port)
         self.netloc = parsed.netloc.decode()
         self.root = f"{parsed.scheme}://{self.netloc}"
@@ -76,7 +85,15 @@ class Origin:
             return None
         proxies = getproxies()
         url = proxies.get(self._url.scheme) or proxies.get("all")
-        return f"http://{url}" if url and "://" not in url else url
+        url = f"http://{url}" if url and "://" not in url else url
+        try:
+            if url and httpx.Proxy(url).url.scheme.startswith("socks"):
+                import_module("socksio")
+        except (httpx.InvalidURL, ValueError, ImportError):  # their text quotes the URL, which may hold a password
+            raise ConfigError(
+                "the proxy in HTTPS_PROXY, HTTP_PROXY or ALL_PROXY should be like http://host:port; SOCKS needs socksio"
+            ) from None
+        return url
 
     def target_of(self, href: str) -> str:
         """The path and query of a URL from a reply. Credentials never follow one to another origin."""

@@ -109,3 +109,20 @@ def test_a_forked_child_has_its_own_connections(va, tmp_path):
             child.join(60)
         assert [child.exitcode for child in children] == [0, 0]
         assert client.validate(house(1)).cached
+
+
+def test_a_hook_that_would_never_be_awaited_is_refused():
+    async def hook(attempt):
+        pass
+
+    with pytest.raises(gateway.ConfigError, match="plain function"):
+        gateway.AsyncGateway(on_attempt=hook)
+
+
+def test_filters_are_cleaned_in_lists_too_and_need_text_for_names(connect, va):
+    va.behave = lambda request: {"body": {"code": 2000, "result": {"hits": []}}}
+    client = connect(va.config(type="ideal_postcodes"))
+    assert client.suggest("1 Jun", country="GB", filters={"postcode_outward": ["SW1A\x00", "E1"]}) == []
+    assert "SW1A%2CE1" in va.requests[0].path
+    with pytest.raises(gateway.InvalidRequestError, match="mapping of names"):
+        client.suggest("1 Jun", country="GB", filters={(1, 2): "a"})

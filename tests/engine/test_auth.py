@@ -125,3 +125,11 @@ def test_credentials_do_not_follow_a_link_to_another_origin(connect, va, serve):
     with pytest.raises(gateway.GatewayError):
         connect(carrier(va, {"type": "bearer", "token": "t1"})).validate(house(1))
     assert not elsewhere.requests
+
+
+def test_a_token_endpoint_that_hangs_is_timed_and_opens_the_breaker(connect, oauth):
+    issuer, api, auth = oauth
+    issuer.behave = lambda request: "hang"
+    client = connect(carrier(api, auth, timeout=0.2, breaker_failures=1, breaker_reset=600))
+    first, second = client.validate_many(map(house, (1, 2)), concurrency=1)
+    assert (first.code, second.code) == ("timeout", "unavailable") and first.attempts[0].elapsed > 0.1

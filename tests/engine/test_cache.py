@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 
 import gateway
+from gateway.engine.flights import Flights
+from gateway.engine.fuse import Fuse
 from tests.support.servers import KEY, NOT_FOUND, confirmation, eventually, house
 
 MEMORY = {"type": "memory"}
@@ -43,6 +45,7 @@ def test_an_entry_expires(va, cache):
         ("1 Juniper St, Salem, MA 01970", "  1 JUNIPER  st ,salem,  ma 01970", True),
         (house(1), {**house(1), "lines": ["1  juniper ST"], "city": "SALEM", "country": "usa"}, True),
         ("10 Downing St, London SW1A 2AA", "10 downing st, london sw1a2aa", True),
+        ({**house(1), "postcode": "0197 0"}, house(1), False),
         ("1 Juniper St Apt 2, Salem, MA 01970", "1 Juniper St Apt 3, Salem, MA 01970", False),
         ({**house(1), "lines": ["Apt 1 23 Juniper St"]}, {**house(1), "lines": ["Apt 12 3 Juniper St"]}, False),
         ({**house(1), "unit": "2"}, {**house(1), "unit": "3"}, False),
@@ -162,13 +165,55 @@ def test_100_identical_tasks_share_one_request_even_with_no_cache(va, act):
     assert sum(attempt.sent for each in outcomes for attempt in each.attempts) == 1
 
 
-def test_a_waiter_takes_over_from_a_caller_that_gave_up(va):
+def board(flights, seconds, work):
+    """Start a caller, and run it up to its first wait."""
+    steps = flights.share("question", work, time.monotonic() + seconds)
+    next(steps)
+    return steps
+
+
+@pytest.mark.parametrize("error", [gateway.GatewayTimeoutError, gateway.RateLimitedError])
+def test_running_out_of_time_is_shared_except_with_a_caller_that_has_much_more(error):
+    def fail():
+        yield
+        raise error("no time")
+
+    flights = Flights()
+    leader, alike, patient = board(flights, 100, fail), board(flights, 101, fail), board(flights, 200, fail)
+    for caller in (leader, alike):
+        with pytest.raises(error):
+            next(caller)
+    assert next(patient) is None  # it has begun the work itself
+
+
+def test_a_waiter_takes_over_from_a_caller_that_was_cancelled(va):
     va.script.append("hang")
 
     async def calls():
-        async with gateway.AsyncGateway(va.config()) as client:
-            both = client.validate(house(1), timeout=0.5), client.validate(house(1))
-            return await asyncio.gather(*both, return_exceptions=True)
+        async with gateway.AsyncGateway(va.config(timeout=600)) as client:
+            leader, waiter = (asyncio.create_task(client.validate(house(1))) for _ in range(2))
+            await asyncio.to_thread(eventually, lambda: not va.script)
+            leader.cancel()
+            return await waiter
 
-    hasty, patient = asyncio.run(calls())
-    assert hasty.code == "timeout" and patient.confirmed
+    assert asyncio.run(calls()).confirmed
+
+
+def test_callers_queued_behind_a_failing_store_do_not_each_wait_for_it():
+    tries, fuse = [], Fuse("the store", "it is bypassed")
+    queued = [next(fuse.use(lambda: tries.append(1) or 1 / 0)) for _ in range(5)]
+    assert [each.call() for each in queued] == [None] * 5 and len(tries) == 1
+
+
+def test_the_cache_does_not_wait_for_the_event_loops_own_threads(va, tmp_path):
+    async def call():
+        loop = asyncio.get_running_loop()
+        loop.set_default_executor(ThreadPoolExecutor(1))
+        config = {**va.config(), "cache": {"type": "sqlite", "path": tmp_path / "cache.db"}}
+        async with gateway.AsyncGateway(config) as client:
+            await client.validate(house(1))
+            busy = loop.run_in_executor(None, va.release.wait, 30)
+            assert (await client.validate(house(1))).cached and not busy.done()
+            va.release.set()
+
+    asyncio.run(call())

@@ -1,4 +1,6 @@
+import asyncio
 import time
+from functools import cache
 from itertools import pairwise
 
 import pytest
@@ -6,7 +8,8 @@ import pytest
 import gateway
 from gateway.adapter.settings import Rate
 from gateway.engine import budget, limiter
-from tests.support.servers import confirmation, enforce, house
+from gateway.engine.wire import Origin
+from tests.support.servers import confirmation, enforce, eventually, house
 
 
 @pytest.fixture
@@ -45,6 +48,77 @@ def test_a_request_that_was_late_is_counted_from_when_it_arrived(clock):
     clock[0] += 0.4
     assert list(limit.settle(slot)) == []
     assert take(limit, clock).at > slot.at + 1.4
+
+
+def test_a_caller_that_is_already_waiting_makes_room_for_a_late_request(clock):
+    limit = limiter.Limiter(Rate(1, 1), None, "")
+    slot, waiting = take(limit, clock), limit.wait(clock[0] + 60)
+    wakes = clock[0] + next(waiting).seconds
+    clock[0] += 0.4
+    list(limit.settle(slot))
+    clock[0] = wakes
+    assert next(waiting).seconds == pytest.approx(0.4)
+
+
+def test_a_caller_that_overslept_is_counted_from_when_it_woke(clock):
+    limit = limiter.Limiter(Rate(1, 1), None, "")
+    take(limit, clock)
+    waiting = limit.wait(clock[0] + 60)
+    clock[0] += next(waiting).seconds + 0.5
+    woke = clock[0]
+    assert list(waiting) == [] and take(limit, clock).at > woke + 1
+
+
+def test_a_slow_start_of_the_transport_does_not_bunch_the_first_requests(va, monkeypatch):
+    ready = cache(lambda: time.monotonic() + 1.5)
+    monkeypatch.setattr(Origin, "context", property(lambda _: time.sleep(max(ready() - time.monotonic(), 0)) or False))
+    va.behave = enforce(10)
+    with gateway.Gateway(va.config(rate_limit="10/s")) as client:
+        list(client.validate_many(map(house, range(1, 15)), concurrency=14))
+    assert (len(va.requests), va.behave.throttled) == (14, 0)
+
+
+def test_a_caller_that_a_pause_holds_back_uses_only_one_turn(clock):
+    limit = limiter.Limiter(Rate(2, 60), None, "")
+    list(limit.pause(1))
+    waiting = limit.wait(clock[0] + 600)
+    next(waiting)
+    list(limit.pause(3))
+    clock[0] += 1
+    clock[0] += next(waiting).seconds
+    assert list(waiting) == [] and take(limit, clock).at == 1003
+
+
+def test_a_turn_that_leaves_no_time_for_the_reply_is_refused_at_once(connect, va):
+    va.behave = lambda request: time.sleep(1)
+    client = connect(va.config(rate_limit="1/30s", retries=2))
+    client.validate(house(1))
+    with pytest.raises(gateway.RateLimitedError) as raised:  # its turn is at most 30.25 s away
+        client.validate(house(2), timeout=30.5)
+    assert [each.sent for each in raised.value.attempts] == [False] and len(va.requests) == 1
+
+
+@pytest.mark.parametrize("shared", [False, True])
+def test_cancelled_calls_give_back_their_turns_and_their_budget(va, request, shared):
+    config = va.config(rate_limit="1/h", daily_budget=4)
+    if shared:
+        config["redis"] = {"url": request.getfixturevalue("redis_server").url}
+
+    async def cancel_and_ask_again():
+        async with gateway.AsyncGateway(config) as client:
+            await client.validate(house(1))
+            turns = client._engine.router.providers["va"].remote._limiter._slots
+            calls = [asyncio.create_task(client.validate(house(n), timeout=10**5)) for n in (2, 3, 4)]
+            await asyncio.to_thread(eventually, lambda: len(turns) == 4)
+            for call in calls:
+                call.cancel()
+            await asyncio.wait(calls)
+        async with client:
+            await client.validate(house(5), timeout=60)
+
+    with pytest.raises(gateway.RateLimitedError) as raised:
+        asyncio.run(cancel_and_ask_again())
+    assert raised.value.retry_after < 3700
 
 
 def test_all_callers_share_the_limit(connect, va):

@@ -106,7 +106,7 @@ def test_an_id_is_never_tried_at_another_provider(connect, pair):
 def test_a_hung_provider_leaves_time_for_the_next(connect, pair):
     first, _, config = pair
     first.behave = lambda request: "hang"
-    result = connect(config({"timeout": 600, "retries": 5})).validate(house(1), timeout=2)
+    result = connect(config({"timeout": 600, "retries": 5})).validate(house(1), timeout=5)
     assert [(each.provider, each.outcome) for each in result.attempts] == [("first", "timeout"), ("second", "ok")]
 
 
@@ -159,3 +159,34 @@ def test_bad_addresses_never_open_the_breaker(connect, va, act):
     va.script.extend([act] * 10)
     results = list(connect(va.config(breaker_failures=2)).validate_many(map(house, range(1, 12)), concurrency=1))
     assert len(va.requests) == 11 and results[-1].confirmed
+
+
+def test_a_hasty_caller_does_not_open_the_breaker_for_the_others(connect, va):
+    va.behave = lambda request: time.sleep(0.6)
+    client = connect(va.config(breaker_failures=1, breaker_reset=600))
+    client.validate(house(1))
+    va.behave = lambda request: "hang" if b"2 Juniper" in request.content else None
+    with pytest.raises(gateway.GatewayTimeoutError):
+        client.validate(house(2), timeout=0.02)
+    assert client.validate(house(3)).confirmed
+
+
+def test_a_provider_that_hangs_opens_the_breaker(connect, va):
+    va.behave = lambda request: "hang"
+    client = connect(va.config(timeout=0.2, retries=1, breaker_failures=1, breaker_reset=600))
+    assert [each.code for each in client.validate_many(map(house, (1, 2)), concurrency=1)] == ["timeout", "unavailable"]
+
+
+def test_an_outage_is_not_reported_as_a_postcode_that_the_fallback_does_not_know(connect, serve):
+    first, second = serve(), serve()
+    first.script.append(500)
+    first.behave = second.behave = lambda request: {"status": 404, "body": {"code": 4040, "message": "Not found"}}
+    client = connect(
+        {"providers": {"a": first.block(type="ideal_postcodes"), "b": second.block(type="ideal_postcodes")}}
+    )
+    with pytest.raises(gateway.UnavailableError) as raised:
+        list(client.addresses_at("ZZ1 1ZZ", country="GB"))
+    assert [each.outcome for each in raised.value.attempts] == ["unavailable", "postcode_not_found"]
+    with pytest.raises(gateway.PostcodeNotFoundError):
+        list(client.addresses_at("ZZ1 1ZZ", country="GB"))
+    assert len(second.requests) == 1

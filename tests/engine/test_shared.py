@@ -3,11 +3,19 @@
 import signal
 import subprocess
 import sys
+import time
+from contextlib import closing
 
 import pytest
+from pydantic import SecretStr
 
 import gateway
+from gateway.adapter.settings import Rate
 from gateway.engine import fuse
+from gateway.engine.drivers import Driver
+from gateway.engine.effects import Sleep
+from gateway.engine.limiter import Limiter
+from gateway.engine.shared import SharedRedis
 from tests.support.servers import enforce, eventually, house
 from tests.support.shared import ROOT
 
@@ -43,12 +51,37 @@ def test_four_dask_workers_keep_one_limit_and_outlive_redis(va, redis_server, co
 
 def test_calls_go_on_while_redis_hangs_and_it_is_used_again_afterwards(connect, va, redis_server, caplog, monkeypatch):
     monkeypatch.setattr(fuse, "REST", 0.5)
-    client = connect({**va.config(daily_budget=10**6), "cache": {"type": "redis", "url": redis_server.url}})
+    client = connect({**va.config(daily_budget=10**6), "cache": {"type": "redis", "url": redis_server.plain_url}})
     redis_server.process.send_signal(signal.SIGSTOP)
     assert client.validate(house(1)).confirmed
     assert caplog.text.count("Redis is failing") == 1
     redis_server.process.send_signal(signal.SIGCONT)
     eventually(lambda: client.validate(house(1)).cached)
+
+
+def test_a_caller_that_is_already_waiting_hears_of_another_processs_pause(redis_server):
+    def next_sleep(steps):
+        effect = next(steps)
+        while not isinstance(effect, Sleep):
+            effect = steps.send(effect.call())
+        return effect.seconds
+
+    with closing(SharedRedis(SecretStr(redis_server.url))) as redis:
+        mine, theirs = (Limiter(Rate(5, 3600), redis, "account") for _ in range(2))
+        Driver().run(theirs.pause(20))
+        waiting = mine.wait(time.monotonic() + 600)
+        assert next_sleep(waiting) <= 21
+        Driver().run(theirs.pause(60))
+        assert next_sleep(waiting) > 21
+
+
+def test_the_budget_outlives_a_restart_of_redis(connect, va, redis_server):
+    client = connect({**va.config(daily_budget=2), "redis": {"url": redis_server.url}})
+    assert client.validate(house(1)) and client.validate(house(2))
+    redis_server.stop()
+    redis_server.start()
+    with pytest.raises(gateway.QuotaExceededError):
+        client.validate(house(3))
 
 
 def test_a_redis_password_stays_out_of_errors():

@@ -4,6 +4,7 @@ import json
 import logging
 import socket
 import ssl
+import traceback
 
 import pytest
 import respx
@@ -39,8 +40,9 @@ def test_one_connection_serves_calls_in_turn(open_client, va):
 
 @pytest.mark.parametrize("fault", ["hang", "drip_head", "drip_body"])
 def test_the_deadline_holds_against_a_slow_server(open_client, va, fault):
-    va.script.append(fault)
+    va.behave = lambda request: fault if b"1 Juniper" in request.content else None
     client = open_client(va.config(timeout=600))
+    client.validate(house(3))  # so that the short deadline is not spent on imports
     with pytest.raises(gateway.GatewayTimeoutError):
         client.validate(house(1), timeout=0.3)
     assert client.validate(house(2)).address.street_nr == "2"
@@ -157,6 +159,20 @@ def test_the_environments_proxy_is_used(open_client, va, monkeypatch):
     assert va.requests[0].path == "http://provider.test/validate"
 
 
+@pytest.mark.parametrize("proxy", ["ftp://me:hunter2@127.0.0.1:1", "http://me:hunter2@127.0.0.1:port"])
+def test_a_malformed_proxy_is_a_config_error(open_client, va, monkeypatch, proxy):
+    monkeypatch.setenv("http_proxy", proxy)
+    monkeypatch.setenv("no_proxy", "")
+    with pytest.raises(gateway.ConfigError, match="HTTP_PROXY") as raised:
+        open_client(va.config(base_url="http://provider.test", allow_http=True)).validate(house(1))
+    assert "hunter2" not in "".join(traceback.format_exception(raised.value, limit=0))
+
+
+def test_a_reply_with_half_a_surrogate_pair_still_gives_a_result_that_can_be_written(connect, va):
+    va.behave = lambda request: {"body": {**confirmation(request.body), "note": "\ud83d and \U0001f3e0"}}
+    assert json.loads(connect(va.config()).validate(house(1)).model_dump_json())["raw"]["note"] == "? and \U0001f3e0"
+
+
 def test_a_users_own_respx_mock_is_seen(connect):
     with respx.mock:
         route = respx.post("https://va.test/validate").respond(401, json={"message": "no"})
@@ -185,6 +201,8 @@ def test_cancelling_leaks_no_task_connection_or_flight(va, library):
     assert asyncio.run(cancel_and_ask_again()).confirmed
 
 
-def test_one_async_client_outlives_an_event_loop(va):
-    client = gateway.AsyncGateway(va.config())
+@pytest.mark.parametrize("library", ["httpx", "aiohttp"])
+def test_one_async_client_outlives_an_event_loop_and_its_connections_do_not(va, library):
+    client = gateway.AsyncGateway({**va.config(), "async_transport": library})
     assert [asyncio.run(client.validate(house(n))).verdict for n in (1, 2)] == ["valid", "valid"]
+    eventually(lambda: not va.connections)

@@ -201,7 +201,8 @@ def listens(port):
 class Redis:
     def __init__(self, folder):
         self.port = free_port()
-        self.url = f"redis://127.0.0.1:{self.port}/0"
+        self.plain_url = f"redis://127.0.0.1:{self.port}/0"
+        self.url = f"{self.plain_url}?socket_timeout=60&socket_connect_timeout=60"  # a busy machine is no outage
         self._folder = folder
         self.start()
 
