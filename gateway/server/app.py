@@ -42,6 +42,7 @@ def create_app(client: "gateway.AsyncGateway", tasks_file: Path, token: str | No
     for router in (tmf673.routes(client, tasks, 4), tmf673.routes(client, tasks, 5), mef.routes(client)):
         app.include_router(router)
 
+    @app.head("/health", include_in_schema=False)
     @app.get("/health", operation_id="health")
     async def health() -> dict[str, str]:
         """Whether the server is up. It asks no provider."""

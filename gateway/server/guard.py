@@ -3,6 +3,7 @@
 import asyncio
 import hashlib
 import hmac
+import json
 import logging
 import re
 import time
@@ -123,8 +124,10 @@ async def _read(request: Request) -> bytes | Response:
         return refuse(408, f"the body did not arrive within {BODY_SECONDS} seconds")
     body = body.removeprefix(b"\xef\xbb\xbf")
     try:
-        if body and is_too_deep(from_json(body, allow_inf_nan=False)):
+        value = from_json(body or b"null", allow_inf_nan=False)
+        if is_too_deep(value):
             return refuse(400, f"the body is nested more than {MAX_DEPTH} deep")
+        json.dumps(value, allow_nan=False)  # 1e999 is read as infinity, which could not be echoed
     except ValueError as error:
         return refuse(400, f"the body is not JSON: {error}")
     return body

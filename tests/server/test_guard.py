@@ -39,7 +39,7 @@ def test_a_busy_port_is_one_clear_error(cli, va):
 
 def test_every_route_but_health_needs_the_token_and_the_log_keeps_no_secret(start, va):
     with start(va.config(), token=TOKEN) as server:
-        assert server.get("/health").status_code == 200
+        assert server.get("/health").status_code == server.head("/health").status_code == 200
         assert server.get("/openapi.json").status_code == server.get("/nothing").status_code == 401
         for path, body in VALIDATIONS.items():
             for wrong in (
@@ -76,6 +76,7 @@ def test_failures_limits_and_browsers(start, va):
         for path in VALIDATIONS:
             assert server.post(path, content=b" " * 65_537).status_code == 413
             assert server.post(path, content=iter([b" " * 40_000] * 2)).status_code == 413
+            assert server.post(path, content=b'{"submittedGeographicAddress": {"x": 1e999}}').status_code == 400
         for browser in (
             {"origin": "https://page.example"},
             {"host": "rebound.example"},
