@@ -82,6 +82,10 @@ class Limiter:
         self._processes = 1
         self._latencies = deque([0.0], maxlen=16)
 
+    def applies(self) -> bool:
+        """Whether a request could have to wait."""
+        return bool(self._calls or self._redis) or self._paused_until > monotonic()
+
     def wait(self, latest: float) -> Steps[Slot]:
         """Wait for a turn, or raise if that would take past `latest`."""
         slot = Slot()

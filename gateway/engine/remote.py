@@ -176,8 +176,8 @@ class Remote:
             raise
         self._reply_times.append(monotonic() - started)
         call.answered(started, sent=not self._player, status=response.status)
-        spent = is_spent(response.headers)
-        yield from self._pace(slot, spent, retry_after(response.headers) if spent else None)
+        if (spent := is_spent(response.headers)) or slot:
+            yield from self._pace(slot, spent, retry_after(response.headers) if spent else None)
         return response
 
     def _turn(self, call: Call, budget: Budget | None) -> Steps[Slot | None]:
@@ -187,8 +187,10 @@ class Remote:
             self._cold = False
         if budget:
             yield from budget.take()
+        slot = None
         try:
-            slot = (yield from self._limiter.wait(self._last_start(call))) if self._limiter else None
+            if self._limiter and self._limiter.applies():
+                slot = yield from self._limiter.wait(self._last_start(call))
             if monotonic() >= call.deadline:
                 raise GatewayTimeoutError("the deadline passed before the request could be sent")
         except (GatewayError, Abandoned):
@@ -198,9 +200,9 @@ class Remote:
         return slot
 
     def _pace(self, slot: Slot | None, throttled: bool, seconds: float | None) -> Steps[None]:
+        if self._limiter and throttled:
+            yield from self._limiter.pause(seconds)
         if self._limiter and slot:
-            if throttled:
-                yield from self._limiter.pause(seconds)
             yield from self._limiter.settle(slot)
 
     def _prepare(self, call: Call, request: Request) -> Send:
