@@ -6,12 +6,15 @@ import time
 from collections.abc import Callable, Mapping
 from typing import Any
 
+_SYLLABLES = ("ber", "don", "fel", "gan", "hol", "kin", "lor", "mar", "nes", "ton")
 _numbers = itertools.count(1)
 
 
 def address() -> dict[str, Any]:
-    """A structured address that no earlier call has used."""
-    lines = [f"{next(_numbers)} Peter Jefferson Parkway"]
+    """A structured address, on a street that no recent call has used."""
+    number = next(_numbers)
+    name = "".join(_SYLLABLES[int(digit)] for digit in f"{number:03}"[-5:]).title()
+    lines = [f"{number} Peter {name} Parkway"]
     return {"lines": lines, "city": "Charlottesville", "state": "VA", "postcode": "22911", "country": "US"}
 
 

@@ -107,7 +107,7 @@ class Run:
         """Keys and limits are left out: they are what a user changes before carrying on."""
         with self._input.path.open("rb") as file:
             content = hashlib.file_digest(file, "sha256").hexdigest()
-        types = {name: provider.type for name, provider in self._client.providers.items()}
+        types = {name: f"{provider.type} {provider.host}" for name, provider in self._client.providers.items()}
         routes = {country: [[name, types[name]] for name in names] for country, names in self._client.routes.items()}
         return {"input": content, "providers": json.dumps([routes, self._job.routing["provider"]], sort_keys=True)}
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from inspect import iscoroutinefunction
 from typing import Any, Self
+from urllib.parse import urlsplit
 from weakref import WeakSet
 
 from gateway.adapter.base import OPERATIONS
@@ -22,6 +23,7 @@ class ProviderInfo:
     operations: tuple[str, ...]
     remote: bool
     """Whether its answers come over HTTP, and so may cost money."""
+    host: str | None = None
     unusable: str | None = None
     """Why it cannot be used: no route needs it, and its key's variable is not set."""
 
@@ -62,12 +64,15 @@ class Client:
         """What each provider can do, by name."""
         usable = {
             name: ProviderInfo(
-                each.adapter.settings.type, tuple(filter(each.adapter.supports, OPERATIONS)), bool(each.remote)
+                each.adapter.settings.type,
+                tuple(filter(each.adapter.supports, OPERATIONS)),
+                bool(each.remote),
+                urlsplit(each.adapter.settings.base_url).hostname if each.remote else None,
             )
             for name, each in self._engine.router.providers.items()
         }
         return usable | {
-            name: ProviderInfo(kind, (), False, why) for name, (kind, why) in self._config.unusable.items()
+            name: ProviderInfo(kind, (), False, unusable=why) for name, (kind, why) in self._config.unusable.items()
         }
 
     def _start(self) -> None:

@@ -1,4 +1,4 @@
-"""The sockets beneath httpx's transports. They keep one deadline for a whole exchange, and spare system calls."""
+"""httpx transports of one connection each. Their sockets keep one deadline for a whole exchange."""
 
 import threading
 from concurrent.futures import Future
@@ -9,12 +9,14 @@ from time import monotonic
 from typing import Any, Generic, TypeVar
 
 import httpcore
+import httpx
 
 from gateway.adapter.settings import is_loopback
 
-from .wire import exchange_ends
+from .wire import Origin, exchange_ends
 
 S = TypeVar("S", httpcore.NetworkStream, httpcore.AsyncNetworkStream)
+C = TypeVar("C", httpx.HTTPTransport, httpx.AsyncHTTPTransport)
 
 
 class _Held(Generic[S]):
@@ -23,15 +25,12 @@ class _Held(Generic[S]):
     def __init__(self, stream: S) -> None:
         self._stream: S = stream
         self._unsent = b""
-        self._used_in: float | None = None
 
     def _release(self) -> bytes:
-        unsent, self._unsent, self._used_in = self._unsent, b"", exchange_ends.get()
+        unsent, self._unsent = self._unsent, b""
         return unsent
 
     def get_extra_info(self, info: str) -> Any:
-        if info == "is_readable" and self._used_in is exchange_ends.get():
-            return False  # httpcore polls for a hang-up after each exchange too; before the next is enough
         return self._stream.get_extra_info(info)
 
 
@@ -63,7 +62,7 @@ class _Stream(_Held[httpcore.NetworkStream], httpcore.NetworkStream):
         self._stream.close()
 
 
-class Backend(httpcore.SyncBackend):
+class _Backend(httpcore.SyncBackend):
     def connect_tcp(self, host: str, port: int, *args: Any, **options: Any) -> httpcore.NetworkStream:
         left = _left(httpcore.ConnectTimeout)
         connect = partial(super().connect_tcp, host, port, left)
@@ -111,6 +110,25 @@ class _AsyncStream(_Held[httpcore.AsyncNetworkStream], httpcore.AsyncNetworkStre
         await self._stream.aclose()
 
 
-class AsyncBackend(httpcore.AnyIOBackend):
+class _AsyncBackend(httpcore.AnyIOBackend):
     async def connect_tcp(self, host: str, port: int, *args: Any, **options: Any) -> httpcore.AsyncNetworkStream:
         return _AsyncStream(await super().connect_tcp(host, port))
+
+
+def connection(kind: type[C], origin: Origin) -> C:
+    """A pool's CPU cost grows with the square of its size, and even a pool of one adds to every call."""
+    transport = kind(verify=origin.context, proxy=origin.proxy, limits=httpx.Limits(max_connections=1))
+    pool: Any = transport._pool  # httpx has no argument for either change
+    pool._network_backend = _Backend() if kind is httpx.HTTPTransport else _AsyncBackend()
+    if not origin.proxy:
+        scheme, host, port = origin.key
+        transport._pool = pool.create_connection(httpcore.URL(scheme=scheme, host=host, port=port, target="/").origin)
+    return transport
+
+
+def is_stale(transport: httpx.HTTPTransport | httpx.AsyncHTTPTransport) -> bool:
+    """Whether its connection has failed, been closed by the server, or idled too long. A pool sees to its own."""
+    held: object = transport._pool
+    if isinstance(held, httpcore.HTTPConnection | httpcore.AsyncHTTPConnection):
+        return not held.is_available() or held.has_expired()
+    return False

@@ -12,9 +12,9 @@ import httpx
 
 from gateway.adapter import Response
 
+from . import streams
 from .effects import Send
-from .streams import AsyncBackend
-from .wire import ONE_CONNECTION, TRANSPORT_ERRORS, Origin, Reply, exchange_ends, failure, httpx_request
+from .wire import TRANSPORT_ERRORS, Origin, Reply, exchange_ends, failure, httpx_request
 
 MAX_CONNECTIONS = 100  # to each provider; further calls wait their turn
 
@@ -58,7 +58,7 @@ class HttpxTransport(AsyncTransport):
 
     async def _exchange(self, send: Send) -> Reply:
         origin, idle = send.origin, self._idle[send.origin]
-        connection = idle.pop() if idle else _connection(origin)
+        connection = await _take(idle) or streams.connection(httpx.AsyncHTTPTransport, origin)
         reusable = False
         try:
             response = await connection.handle_async_request(httpx_request(send))
@@ -84,10 +84,12 @@ class HttpxTransport(AsyncTransport):
                 await idle.pop().aclose()
 
 
-def _connection(origin: Origin) -> httpx.AsyncHTTPTransport:
-    connection = httpx.AsyncHTTPTransport(verify=origin.context, proxy=origin.proxy, limits=ONE_CONNECTION)
-    connection._pool._network_backend = AsyncBackend()  # httpx has no argument for it
-    return connection
+async def _take(idle: list[httpx.AsyncHTTPTransport]) -> httpx.AsyncHTTPTransport | None:
+    while idle:
+        if not streams.is_stale(connection := idle.pop()):
+            return connection
+        await connection.aclose()
+    return None
 
 
 class AiohttpTransport(AsyncTransport):

@@ -1,6 +1,7 @@
 """Blocking HTTP, on httpx's transport. `httpx.Client` is left out: it logs whole URLs, and keeps cookies."""
 
 from collections import defaultdict
+from contextlib import suppress
 from time import monotonic
 from typing import Any
 
@@ -8,9 +9,9 @@ import httpx
 
 from gateway.adapter import Response
 
+from . import streams
 from .effects import Send
-from .streams import Backend
-from .wire import ONE_CONNECTION, TRANSPORT_ERRORS, Origin, Reply, exchange_ends, failure, httpx_request
+from .wire import TRANSPORT_ERRORS, Origin, Reply, exchange_ends, failure, httpx_request
 
 
 class Transport:
@@ -19,10 +20,7 @@ class Transport:
 
     def send(self, send: Send) -> Response:
         idle = self._idle[send.origin]
-        try:
-            connection = idle.pop()
-        except IndexError:
-            connection = _connection(send.origin)
+        connection = _take(idle) or streams.connection(httpx.HTTPTransport, send.origin)
         token = exchange_ends.set(min(monotonic() + send.timeout, send.deadline))
         try:
             response = connection.handle_request(httpx_request(send))
@@ -50,7 +48,9 @@ class Transport:
                 idle.pop().close()
 
 
-def _connection(origin: Origin) -> httpx.HTTPTransport:
-    connection = httpx.HTTPTransport(verify=origin.context, proxy=origin.proxy, limits=ONE_CONNECTION)
-    connection._pool._network_backend = Backend()  # httpx has no argument for it
-    return connection
+def _take(idle: list[httpx.HTTPTransport]) -> httpx.HTTPTransport | None:
+    with suppress(IndexError):  # another thread may take the last
+        while streams.is_stale(connection := idle.pop()):
+            connection.close()
+        return connection
+    return None

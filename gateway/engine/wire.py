@@ -18,8 +18,6 @@ from gateway.model import BadResponseError, ConfigError, GatewayError, GatewayTi
 from .effects import Send
 
 MAX_REPLY = 10_000_000
-# The CPU cost of httpx's pool grows with the square of its size, so each of our transports has one connection.
-ONE_CONNECTION = httpx.Limits(max_connections=1, max_keepalive_connections=1)
 TRANSPORT_ERRORS = (httpx.TransportError, OSError)
 
 exchange_ends: ContextVar[float | None] = ContextVar("exchange_ends", default=None)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from operator import attrgetter
 
 from ..model import Change, GeographicAddress
@@ -126,7 +126,7 @@ def _part_changes(old: _Side, new: _Side) -> _Found:
         moved = not now_number or (not unit and old.number in new.units and old.holds(now_number))
         if not (moved and new.holds(number)):
             found.append(("house_number", number, now_number))
-    respelt = not street or _same(street, now_street, old.country, street_key)
+    respelt = not street or _abbreviates_type(before, after) or _same(street, now_street, old.country, street_key)
     if not (respelt or (new.holds(street) and old.holds(now_street) and not _renames_letter(old, new))):
         found.append(("street", street, now_street))
     if unit and unit != now_unit and not same_door and not _keeps_unit(old, new, unit):
@@ -138,6 +138,19 @@ def _part_changes(old: _Side, new: _Side) -> _Found:
     if not found and (_renames(old, new) or not ((number and street) or _keeps_lines(old, new))):
         found.append(("lines", ", ".join(before.lines), ", ".join(after.lines) or None))
     return iter(found)
+
+
+def _abbreviates_type(before: GeographicAddress, after: GeographicAddress) -> bool:
+    """The commonest respelling, which needs no look at the name."""
+    was, now = ((each.street_pre_direction, each.street_name, each.street_suffix) for each in (before, after))
+    return was == now and _type_key(before.street_type, before.country_code) == _type_key(
+        after.street_type, before.country_code
+    )
+
+
+@lru_cache(maxsize=1024)
+def _type_key(street_type: str | None, country: str | None) -> str:
+    return street_key(street_type, country)
 
 
 def _renames_letter(old: _Side, new: _Side) -> bool:

@@ -80,6 +80,8 @@ def _name_end(keys: list[str], start: int, words: Vocabulary) -> int:
     if last in words.after or last in words.directions or count - start < 2:
         return count
     leads = keys[start] in words.before
+    if leads and count - start == 2:  # "Calle A" and "Calle 5" are streets, not a street and a unit
+        return count
     end = None if leads else type_end(keys, start, words, words.common)
     if end and end < count and keys[end].isalpha() and len(keys[end]) > 1:
         return count if keys[end] in words.joiners or keys[end - 1] in _TITLES else end

@@ -121,6 +121,13 @@ def test_a_checkpoint_with_no_answers_is_no_obstacle(batch, tmp_path):
     assert batch(houses([1]))[0].status == 0
 
 
+def test_a_sandboxs_answers_are_not_carried_into_production(batch, va, paid, config_file):
+    va.script.extend([None, 402])
+    batch(houses([1, 2]), *paid, "--concurrency", 1)
+    config_file(va.config(base_url=f"http://localhost:{va.server_port}"))
+    assert "the providers changed" in batch(None, *paid)[0].err
+
+
 def test_restart_pays_again(batch, va, paid):
     va.script.extend([None, 500])
     batch(houses([1, 2]), *paid, "--concurrency", 1)

@@ -191,3 +191,9 @@ def test_anything_but_text_is_refused_by_its_type():
 def test_very_long_text_is_read_whole(piece):
     address = parse(piece * 20_000 + " Elm")
     assert "Elm" in address.format()
+
+
+@pytest.mark.parametrize("street", ["Calle A", "Calle 5"])
+def test_a_lone_letter_or_number_after_a_leading_type_is_the_streets_name(street):
+    address = parse(f"150 {street}, San Juan PR 00926")
+    assert (address.street, address.unit) == (street, None)
