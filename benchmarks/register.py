@@ -1,15 +1,12 @@
 """How well a register confirms and corrects real addresses, and how its look-ups grow with its size.
 
-usage: python benchmarks/register.py [SAN_FRANCISCO.csv]
-
-The file is the OpenAddresses extract for San Francisco. The figures on size need no file.
+The first needs the OpenAddresses extract for San Francisco, in ../shared. The second needs no file.
 """
 
 import csv
 import random
 import statistics
 import string
-import sys
 import tempfile
 import time
 from collections import Counter
@@ -149,7 +146,3 @@ def main(source: Path = SAN_FRANCISCO) -> None:
         else:
             print(f"San Francisco: skipped, since there is no {source}")
         growth(Path(folder))
-
-
-if __name__ == "__main__":
-    main(*map(Path, sys.argv[1:2]))

@@ -80,8 +80,6 @@ def _name_end(keys: list[str], start: int, words: Vocabulary) -> int:
     if last in words.after or last in words.directions or count - start < 2:
         return count
     leads = keys[start] in words.before
-    if leads and count - start == 2:  # "Calle A" and "Calle 5" are streets, not a street and a unit
-        return count
     end = None if leads else type_end(keys, start, words, words.common)
     if end and end < count and keys[end].isalpha() and len(keys[end]) > 1:
         return count if keys[end] in words.joiners or keys[end - 1] in _TITLES else end
@@ -89,6 +87,8 @@ def _name_end(keys: list[str], start: int, words: Vocabulary) -> int:
         return count
     if end:
         return end
+    if count - start == 2 and keys[start] in vocabulary(None).before:  # "Calle A" is no street with a unit
+        return count
     bare_unit = (has_digit(last) and not is_ordinal(last)) or len(last) == 1
     if bare_unit and not (leads and not words.joiners.isdisjoint(keys)) and not is_route(keys, start, count - 1, words):
         return count - 1
