@@ -212,8 +212,8 @@ class Store:
         in_country = "AND (SELECT country FROM streets WHERE id = street) = ?" if country else "AND ? IS NULL"
         query = (
             f"SELECT square, {_STREET}, {_ADDRESS} FROM (SELECT street, number_order, unit_order, "
-            "(latitude - ?1) * (latitude - ?1) + (longitude - ?2) * (longitude - ?2) * ?3 AS square "
-            "FROM addresses INDEXED BY addresses_by_point WHERE longitude BETWEEN ?2 - ?4 AND ?2 + ?4 AND square <= ?5 "
+            "(latitude - ?) * (latitude - ?) + (longitude - ?) * (longitude - ?) * ? AS square "
+            "FROM addresses INDEXED BY addresses_by_point WHERE longitude BETWEEN ? AND ? AND square <= ? "
             f"AND band IN ({_marks(bands)}) {in_country} ORDER BY square, unit_order, number_order LIMIT ?) "
             "CROSS JOIN addresses a USING (street, number_order, unit_order) "
             "CROSS JOIN street_keys k ON k.street = a.street CROSS JOIN streets s ON s.id = a.street"
@@ -221,7 +221,14 @@ class Store:
         found = [
             (math.sqrt(row[0]) * _METRES_PER_DEGREE, _entry(row[1:]))
             for centre in centres
-            for row in self._rows(query, north, centre, squeeze**2, width, reach**2, *bands, country, limit)
+            for row in self._rows(
+                query,
+                *(north, north, centre, centre, squeeze**2),
+                *(centre - width, centre + width, reach**2),
+                *bands,
+                country,
+                limit,
+            )
         ]
         return sorted(found, key=lambda each: each[0])[:limit]
 
